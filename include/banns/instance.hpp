@@ -1,0 +1,118 @@
+// Who takes part, how they rank one another, and the rules laid on them.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace banns {
+
+/// Bad input or usage. The message names the place and the mend, one problem a line.
+class InputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Agents are numbered from 0 in the order in which they were given, the first side before the second.
+using Agent = std::int32_t;
+
+/// A pool has only the first side.
+enum class Side { first, second };
+
+/// Two agents. Banns returns pairs with `first < second`, and takes them in either order.
+struct Pair {
+  Agent first = 0;
+  Agent second = 0;
+  friend auto operator<=>(const Pair&, const Pair&) = default;
+};
+
+using Matching = std::vector<Pair>;
+
+struct Restriction {
+  Pair pair;
+  std::int64_t weight = 1;  ///< What a violation costs: 1 to 10^9.
+  bool hard = false;        ///< Holds even where restrictions are relaxed.
+  friend bool operator==(const Restriction&, const Restriction&) = default;
+};
+
+/// Kept apart from the instance, so that asking "what if" rebuilds nothing.
+struct Restrictions {
+  std::vector<Restriction> forced{};
+  std::vector<Restriction> forbidden{};  ///< A forbidden pair can still block.
+  friend bool operator==(const Restrictions&, const Restrictions&) = default;
+};
+
+/// Preferences and capacities. Immutable, cheap to copy, and safe to share between threads.
+class Instance {
+ public:
+  [[nodiscard]] bool two_sided() const;
+  [[nodiscard]] bool has_ties() const;
+  [[nodiscard]] Agent agents() const;
+  [[nodiscard]] std::int64_t acceptable_pairs() const;
+  /// Empty in a pool.
+  [[nodiscard]] const std::string& side_name(Side side) const;
+
+  [[nodiscard]] Side side(Agent agent) const;
+  [[nodiscard]] std::string_view name(Agent agent) const;
+  [[nodiscard]] std::int32_t capacity(Agent agent) const;
+  /// The agent's list as written, best first. Each inner vector is one name, or a tie.
+  [[nodiscard]] std::vector<std::vector<Agent>> preferences(Agent agent) const;
+  /// 1 + the names strictly ahead of `other` in the list of `agent`; nothing if the pair is not acceptable.
+  [[nodiscard]] std::optional<std::int32_t> rank(Agent agent, Agent other) const;
+
+  [[nodiscard]] std::optional<Agent> find(std::string_view name, Side side = Side::first) const;
+  /// The pair with these names, first side first; the other order is taken where only it makes sense.
+  [[nodiscard]] Pair pair(std::string_view first, std::string_view second) const;
+
+  /// This instance with some pairs struck off the lists: they are neither matched nor block. Ranks stay.
+  [[nodiscard]] Instance without(const std::vector<Pair>& pairs) const;
+
+  /// What was ignored in building it, such as entries that are not returned.
+  [[nodiscard]] const std::vector<std::string>& warnings() const;
+
+  /// Private to the library.
+  struct Data;
+  explicit Instance(std::shared_ptr<const Data> data);
+  [[nodiscard]] const Data& data() const { return *data_; }
+
+ private:
+  std::shared_ptr<const Data> data_;
+};
+
+/// What it means that an agent leaves someone off its list.
+enum class Unlisted { unacceptable, last };
+
+/// Collects names and lists in any order, and checks them in `build`.
+class Builder {
+ public:
+  static Builder pool();
+  static Builder two_sided(std::string first_name, std::string second_name);
+
+  /// An agent with a strict list, best first.
+  Builder& add(Side side, std::string name, const std::vector<std::string>& list, std::int32_t capacity = 1);
+  /// An agent whose list may hold ties: each inner vector is one name, or a tie.
+  Builder& add_with_ties(Side side, std::string name, std::vector<std::vector<std::string>> list,
+                         std::int32_t capacity = 1);
+  /// What a pair costs under `Prefer::cost`: at most 10^9 either way.
+  Builder& cost(std::string first, std::string second, std::int64_t cost);
+  /// Once this is called, only the pairs given to it can block.
+  Builder& acquainted(const std::vector<std::pair<std::string, std::string>>& pairs);
+
+  [[nodiscard]] Instance build(Unlisted unlisted = Unlisted::unacceptable) const;
+
+  Builder(Builder&&) noexcept;
+  Builder& operator=(Builder&&) noexcept;
+  ~Builder();
+
+ private:
+  struct State;
+  explicit Builder(std::unique_ptr<State> state);
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace banns

@@ -1,0 +1,127 @@
+// Finding the best matching, and checking one that came from elsewhere.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "banns/instance.hpp"
+
+namespace banns {
+
+/// What gives way, and so what the objective counts.
+enum class Relax {
+  stability,     ///< Every restriction holds; counts blocking pairs.
+  restrictions,  ///< Stability and hard restrictions hold; counts the weight of violations.
+  both,          ///< Hard restrictions hold; counts the sum of the two.
+  none           ///< Everything holds; the objective is 0.
+};
+
+/// What blocks when there are ties: both strictly better off (weak), at least one (strong), none worse
+/// (super).
+enum class Stability { weak, strong, super };
+
+enum class Size {
+  any,
+  maximum,  ///< As many pairs as any matching has that obeys the restrictions that hold.
+  perfect   ///< Every agent of capacity 1 has a partner.
+};
+
+/// Chooses among the optima. Each is minimised.
+enum class Prefer {
+  nothing,
+  egalitarian,  ///< Both ranks of every pair, plus list length + 1 for each agent of capacity 1 left alone.
+  first_side,   ///< The same sum over one side.
+  second_side,
+  regret,  ///< The worst rank that a matched agent gets.
+  cost,    ///< The sum of the instance's costs.
+  size,    ///< Minus the number of pairs.
+  changes  ///< Pairs that are in only one of this matching and `Options::previous`.
+};
+
+enum class Method { automatic, subsets, sat, lp };
+
+struct Progress {
+  std::optional<std::int64_t> objective;  ///< Of the best matching so far.
+  std::int64_t bound = 0;
+  double seconds = 0;
+};
+
+/// Both callbacks run only on the thread that called the library, and may throw.
+struct Options {
+  Relax relax = Relax::stability;
+  Stability stability = Stability::weak;
+  Size size = Size::any;
+  Prefer prefer = Prefer::nothing;
+  Matching previous{};
+  std::optional<std::int64_t> at_most{};  ///< Stop at the first matching with an objective this low.
+  Method method = Method::automatic;
+  double time_limit = 60;  ///< Seconds; may be infinite.
+  int threads = 0;         ///< 0 means one for each core.
+  std::uint64_t seed = 0;  ///< Draws the lottery that breaks ties, and steers the search.
+  /// Asked many times a second; true ends the work as the time limit does.
+  std::function<bool()> interrupted{};
+  std::function<void(const Progress&)> progress{};
+};
+
+enum class Status {
+  optimal,     ///< Proved best, the preference included.
+  feasible,    ///< Valid; no matching has an objective below the bound.
+  infeasible,  ///< Proved that none exists.
+  unknown      ///< Stopped with neither a matching nor a proof.
+};
+
+struct Statistics {
+  std::int64_t pairs = 0;
+  std::int64_t rank_sum = 0;
+  std::int32_t regret = 0;
+};
+
+/// What the checker finds in a matching.
+struct Assessment {
+  std::vector<Agent> unmatched;
+  std::vector<Pair> blocking_pairs;
+  Restrictions violations;
+  Statistics statistics;
+};
+
+/// Why no matching meets the requirements.
+struct Reason {
+  std::string text;       ///< Plain sentences.
+  Restrictions conflict;  ///< Restrictions that cannot hold together, if they are to blame.
+  bool minimal = true;    ///< False if time ran out while the conflict was being cut down.
+  std::vector<std::vector<Agent>> odd_cycles;  ///< Each agent prefers the next to the one before.
+};
+
+struct Preference {
+  std::int64_t value = 0;
+  std::int64_t bound = 0;  ///< No matching with so low an objective has a lower value.
+};
+
+struct Result : Assessment {
+  Status status = Status::unknown;
+  std::optional<Matching> matching;
+  std::optional<std::int64_t> objective;
+  std::optional<std::int64_t> bound;  ///< Absent when infeasible.
+  std::optional<Preference> preference;
+  std::optional<Reason> reason;  ///< Present when infeasible.
+  std::string method;            ///< For people to read; the wording may change.
+  bool lottery = false;          ///< The seed broke ties.
+  std::vector<std::string> warnings;
+  double seconds = 0;
+};
+
+/// Infeasible is an answer, not an error. Throws InputError for bad restrictions or options.
+[[nodiscard]] Result solve(const Instance& instance, const Restrictions& restrictions = {},
+                           const Options& options = {});
+
+/// Throws InputError if `matching` holds a pair that is not acceptable, or overfills an agent.
+[[nodiscard]] Assessment check(const Instance& instance, const Restrictions& restrictions,
+                               const Matching& matching, Stability stability = Stability::weak);
+
+/// Such as "1.2.3".
+[[nodiscard]] const char* version();
+
+}  // namespace banns

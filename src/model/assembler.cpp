@@ -1,0 +1,198 @@
+#include "model/assembler.hpp"
+
+#include <fmt/format.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <fstream>
+#include <numeric>
+
+#include "model/wording.hpp"
+
+namespace banns {
+namespace {
+
+/// The least of the machine's memory, the process's limit and the container's.
+std::int64_t memory_limit() {
+  std::int64_t bytes = std::int64_t{sysconf(_SC_PHYS_PAGES)} * sysconf(_SC_PAGESIZE);
+  rlimit limit{};
+  if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur < static_cast<rlim_t>(bytes)) {
+    bytes = static_cast<std::int64_t>(limit.rlim_cur);
+  }
+  std::int64_t container = 0;
+  if (std::ifstream("/sys/fs/cgroup/memory.max") >> container) bytes = std::min(bytes, container);
+  return bytes;
+}
+
+}  // namespace
+
+void check_room(std::int64_t entries, std::string_view cause) {
+  constexpr std::int64_t bytes_an_entry = 48;  // at the peak of a solve with ties
+  constexpr std::int64_t surely_fits = 1'000'000;
+  if (entries <= surely_fits) return;
+  const std::int64_t most = std::min(max_entries, memory_limit() / bytes_an_entry);
+  if (entries > most) {
+    throw InputError(
+        fmt::format("{} would make {} list entries, and memory here holds about {}; use shorter lists", cause,
+                    entries, most));
+  }
+}
+
+void spell_out_ranks(Lists& lists) {
+  if (!lists.ranks.empty()) return;
+  lists.ranks.reserve(lists.other.capacity());
+  lists.ranks.resize(lists.other.size());
+  for (int k = 0; k < length(lists.start); ++k) {
+    const Entry end = k + 1 < length(lists.start) ? lists.start[k + 1] : length(lists.other);
+    std::iota(lists.ranks.begin() + lists.start[k], lists.ranks.begin() + end, 1);
+  }
+}
+
+Assembler::Assembler() : data_(std::make_shared<Instance::Data>()) {}
+
+Assembler::Assembler(std::string first_name, std::string second_name) : Assembler() {
+  if (first_name == second_name) {
+    throw InputError(fmt::format("both sides are called {}; give them different names", quote(first_name)));
+  }
+  data_->roster.two_sided = data_->lists.two_sided = true;
+  data_->roster.side_names = {std::move(first_name), std::move(second_name)};
+}
+
+Assembler::Assembler(const Instance& instance) : Assembler() {
+  const Instance::Data& source = instance.data();
+  data_->roster = source.roster;
+  data_->lists.two_sided = source.lists.two_sided;
+  data_->lists.capacity = source.lists.capacity;
+  data_->excluded = source.excluded;
+  data_->costs = source.costs;
+  data_->acquainted = source.acquainted;
+  for (Agent a = 0; a < instance.agents(); ++a) {
+    begin_list(a);
+    for (const auto& tier : instance.preferences(a)) {
+      for (const Agent b : tier) add(b, b != tier.front());
+    }
+  }
+}
+
+Agent Assembler::declare(Side side, std::string_view name) {
+  Roster& roster = data_->roster;
+  ensure(current_ == none && (side == Side::second || roster.names[1].size() == 0), "agents out of order");
+  if (side == Side::second && !roster.two_sided)
+    throw InputError("a pool has no second side; use Side::first");
+  if (name.empty()) throw InputError("an agent has an empty name; give it one");
+  if (roster.agents() >= max_agents)
+    throw InputError(fmt::format("more than {} agents; split the market", max_agents));
+  if (roster.names[static_cast<int>(side)].add(name) == none) {
+    throw InputError(fmt::format("{} is given twice; keep one of its lists, or rename one", quote(name)));
+  }
+  data_->lists.capacity.push_back(1);
+  return roster.agents() - 1;
+}
+
+void Assembler::set_capacity(Agent agent, std::int64_t capacity) {
+  if (capacity < 0 || capacity > max_capacity) {
+    throw InputError(fmt::format("the capacity of {} is {}; use a whole number from 0 to {}",
+                                 quote(roster().name(agent)), capacity, max_capacity));
+  }
+  if (capacity > 1 && !roster().two_sided) {
+    throw InputError(
+        fmt::format("{} has capacity {}, but in one pool it is 0 or 1; for places, give two sides",
+                    quote(roster().name(agent)), capacity));
+  }
+  data_->lists.capacity[agent] = static_cast<std::int32_t>(capacity);
+}
+
+void Assembler::begin_list(Agent agent) {
+  ensure(agent > current_, "lists out of order");
+  Lists& lists = data_->lists;
+  if (std::ssize(lists.other) > max_entries) {
+    throw InputError(fmt::format("more than {} list entries; use shorter lists", max_entries));
+  }
+  listed_by_.resize(lists.agents(), none);
+  lists.start.resize(agent + 1, length(lists.other));
+  current_ = agent;
+}
+
+void Assembler::listed_twice(Agent other) const {
+  throw InputError(fmt::format("{} lists {} twice; keep one", quote(roster().name(current_)),
+                               quote(roster().name(other))));
+}
+
+void Assembler::add_rank(bool tied_with_last) {
+  Lists& lists = data_->lists;
+  const int position = length(lists.other) - lists.start.back();
+  if (lists.ranks.empty() && position == 0) return;
+  spell_out_ranks(lists);
+  lists.ranks.push_back(tied_with_last && position > 0 ? lists.ranks.back() : position + 1);
+}
+
+void Assembler::add_cost(Pair pair, Cost cost) {
+  if (cost < -max_weight || cost > max_weight) {
+    throw InputError(
+        fmt::format("the cost {} is too large; scale the costs to at most {} either way", cost, max_weight));
+  }
+  data_->costs.push_back({ordered(pair), cost});
+}
+
+std::vector<Pair>& Assembler::acquainted() {
+  if (!data_->acquainted) data_->acquainted.emplace();
+  return *data_->acquainted;
+}
+
+void Assembler::check_capacities() const {
+  std::array<Agent, 2> large{none, none};
+  for (Agent a = data_->lists.agents() - 1; a >= 0; --a) {
+    if (data_->lists.capacity[a] > 1) large[static_cast<int>(roster().side(a))] = a;
+  }
+  if (large[0] != none && large[1] != none) {
+    throw InputError(
+        fmt::format("{} both have capacities above 1, on different sides; keep them on one side only",
+                    roster().quoted({large[0], large[1]})));
+  }
+}
+
+void Assembler::list_the_rest_last() {
+  const std::int64_t first = roster().names[0].size();
+  const std::int64_t entries =
+      roster().two_sided ? 2 * first * roster().names[1].size() : first * (first - 1);
+  check_room(entries, "--unlisted last");
+  Lists& lists = data_->lists;
+  spell_out_ranks(lists);
+  const auto start = std::exchange(lists.start, {0});
+  const auto other = std::exchange(lists.other, {});
+  const auto ranks = std::exchange(lists.ranks, {});
+  listed_by_.assign(lists.agents(), none);
+  current_ = none;
+  reserve(entries);
+  for (Agent a = 0; a < lists.agents(); ++a) {
+    begin_list(a);
+    for (Entry e = start[a]; e < start[a + 1]; ++e) add(other[e], e > start[a] && ranks[e] == ranks[e - 1]);
+    const Side facing = roster().facing(roster().side(a));
+    bool tied = false;
+    for (int k = 0; k < roster().of(facing).size(); ++k) {
+      const Agent b = roster().first_of(facing) + k;
+      if (b != a && listed_by_[b] != a) add(b, std::exchange(tied, true));
+    }
+  }
+  begin_list(lists.agents());
+}
+
+Instance Assembler::finish(Unlisted unlisted) {
+  Instance::Data& data = *data_;
+  check_capacities();
+  begin_list(data.lists.agents());
+  if (unlisted == Unlisted::last) list_the_rest_last();
+  data.lists.first_side = data.roster.names[0].size();
+  sort_unique(data.excluded);
+  sort_unique(data.costs);
+  const auto same_pair = [](const PairCost& a, const PairCost& b) { return a.pair == b.pair; };
+  if (const auto twice = std::adjacent_find(data.costs.begin(), data.costs.end(), same_pair);
+      twice != data.costs.end()) {
+    throw InputError(fmt::format("{} have two different costs; keep one", roster().quoted(twice->pair)));
+  }
+  if (data.acquainted) sort_unique(*data.acquainted);
+  link_mirrors(data);
+  return Instance(std::move(data_));
+}
+
+}  // namespace banns

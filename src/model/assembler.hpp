@@ -1,0 +1,64 @@
+// The one way in which an Instance is made. Readers drive it by number, with no text in between.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "model/data.hpp"
+
+namespace banns {
+
+/// First declare every agent, the first side before the second; then give the lists in the same order.
+/// A method that throws InputError leaves the assembler usable, and leaves naming the place to its caller.
+class Assembler {
+ public:
+  /// A pool.
+  Assembler();
+  Assembler(std::string first_name, std::string second_name);
+  /// Starts from everything that `instance` was made of.
+  explicit Assembler(const Instance& instance);
+
+  [[nodiscard]] const Roster& roster() const { return data_->roster; }
+  Agent declare(Side side, std::string_view name);
+  void set_capacity(Agent agent, std::int64_t capacity);
+
+  void reserve(std::size_t entries) { data_->lists.other.reserve(entries); }
+  /// Agents that are passed over get empty lists.
+  void begin_list(Agent agent);
+  [[nodiscard]] bool is_listed(Agent other) const { return listed_by_[other] == current_; }
+  /// Appends to the current list.
+  void add(Agent other, bool tied_with_last = false) {
+    if (is_listed(other)) listed_twice(other);
+    listed_by_[other] = current_;
+    if (tied_with_last || !data_->lists.ranks.empty()) add_rank(tied_with_last);
+    data_->lists.other.push_back(other);
+  }
+
+  void add_cost(Pair pair, Cost cost);
+  /// From now on only acquainted pairs can block.
+  std::vector<Pair>& acquainted();
+  void exclude(Pair pair) { data_->excluded.push_back(ordered(pair)); }
+
+  Instance finish(Unlisted unlisted = Unlisted::unacceptable);
+
+ private:
+  [[noreturn]] void listed_twice(Agent other) const;
+  void add_rank(bool tied_with_last);
+  void check_capacities() const;
+  void list_the_rest_last();
+
+  std::shared_ptr<Instance::Data> data_;
+  std::vector<Agent> listed_by_;
+  Agent current_ = none;
+};
+
+/// Pairs each entry of the lists as written with its mirror, and sets aside those that have none.
+void link_mirrors(Instance::Data& data);
+
+/// Gives every entry so far the rank of its position.
+void spell_out_ranks(Lists& lists);
+
+/// Throws InputError if a market of this many list entries cannot be held; `cause` says what asks for it.
+void check_room(std::int64_t entries, std::string_view cause);
+
+}  // namespace banns

@@ -1,0 +1,91 @@
+#include "model/assembler.hpp"
+#include "model/wording.hpp"
+
+namespace banns {
+
+struct Builder::State {
+  struct Member {
+    std::string name;
+    std::vector<std::vector<std::string>> list;
+    std::int32_t capacity = 1;
+  };
+  using Named = std::pair<std::string, std::string>;
+
+  std::optional<Named> side_names;
+  std::array<std::vector<Member>, 2> members;
+  std::vector<std::pair<Named, Cost>> costs;
+  std::optional<std::vector<Named>> acquainted;
+};
+
+Builder::Builder(std::unique_ptr<State> state) : state_(std::move(state)) {}
+Builder::Builder(Builder&&) noexcept = default;
+Builder& Builder::operator=(Builder&&) noexcept = default;
+Builder::~Builder() = default;
+
+Builder Builder::pool() { return Builder(std::make_unique<State>()); }
+
+Builder Builder::two_sided(std::string first_name, std::string second_name) {
+  Builder builder = pool();
+  builder.state_->side_names.emplace(std::move(first_name), std::move(second_name));
+  return builder;
+}
+
+Builder& Builder::add(Side side, std::string name, const std::vector<std::string>& list,
+                      std::int32_t capacity) {
+  std::vector<std::vector<std::string>> tiers;
+  tiers.reserve(list.size());
+  for (const std::string& other : list) tiers.push_back({other});
+  return add_with_ties(side, std::move(name), std::move(tiers), capacity);
+}
+
+Builder& Builder::add_with_ties(Side side, std::string name, std::vector<std::vector<std::string>> list,
+                                std::int32_t capacity) {
+  state_->members[static_cast<int>(side)].push_back({std::move(name), std::move(list), capacity});
+  return *this;
+}
+
+Builder& Builder::cost(std::string first, std::string second, std::int64_t cost) {
+  state_->costs.push_back({{std::move(first), std::move(second)}, cost});
+  return *this;
+}
+
+Builder& Builder::acquainted(const std::vector<std::pair<std::string, std::string>>& pairs) {
+  if (!state_->acquainted) state_->acquainted.emplace();
+  state_->acquainted->insert(state_->acquainted->end(), pairs.begin(), pairs.end());
+  return *this;
+}
+
+Instance Builder::build(Unlisted unlisted) const {
+  const State& state = *state_;
+  Assembler assembler =
+      state.side_names ? Assembler(state.side_names->first, state.side_names->second) : Assembler();
+  const Roster& roster = assembler.roster();
+  for (const Side side : {Side::first, Side::second}) {
+    for (const auto& member : state.members[static_cast<int>(side)]) {
+      assembler.set_capacity(assembler.declare(side, member.name), member.capacity);
+    }
+  }
+  for (Agent a = 0; a < roster.agents(); ++a) {
+    const Side side = roster.side(a);
+    assembler.begin_list(a);
+    for (const auto& tier : state.members[static_cast<int>(side)][a - roster.first_of(side)].list) {
+      for (const std::string& name : tier) {
+        const Agent b = roster.find(name, roster.facing(side));
+        if (b == none) {
+          throw InputError("in the list of " + quote(roster.name(a)) + ": " +
+                           roster.unknown(name, roster.facing(side)));
+        }
+        assembler.add(b, &name != tier.data());
+      }
+    }
+  }
+  for (const auto& [names, cost] : state.costs)
+    assembler.add_cost(roster.pair(names.first, names.second), cost);
+  if (state.acquainted) {
+    std::vector<Pair>& pairs = assembler.acquainted();
+    for (const auto& [first, second] : *state.acquainted) pairs.push_back(roster.pair(first, second));
+  }
+  return assembler.finish(unlisted);
+}
+
+}  // namespace banns

@@ -1,0 +1,113 @@
+#include <fmt/format.h>
+
+#include "model/assembler.hpp"
+#include "model/data.hpp"
+#include "model/wording.hpp"
+
+namespace banns {
+namespace {
+
+Agent known(const Instance& instance, Agent agent) {
+  if (agent < 0 || agent >= instance.agents()) {
+    throw InputError(
+        fmt::format("there is no agent number {}; this instance has {}", agent, instance.agents()));
+  }
+  return agent;
+}
+
+}  // namespace
+
+Pair Roster::pair(std::string_view first, std::string_view second) const {
+  const Side last = facing(Side::first);
+  const Pair straight{find(first, Side::first), find(second, last)};
+  if (straight.first != none && straight.first == straight.second) {
+    throw InputError(fmt::format("{} is paired with itself; name two different agents", quote(first)));
+  }
+  if (straight.first != none && straight.second != none) return ordered(straight);
+  const Pair turned{find(second, Side::first), find(first, last)};
+  if (turned.first != none && turned.second != none) return turned;
+  if (straight.first == none && turned.second == none) {
+    throw InputError(unknown(first, straight.second == none && turned.first != none ? last : Side::first));
+  }
+  if (straight.second == none && turned.first == none) {
+    throw InputError(unknown(second, straight.first != none ? last : Side::first));
+  }
+  throw InputError(fmt::format("{} and {} are on the same side; a pair has one agent of {} and one of {}",
+                               quote(first), quote(second), quote(side_names[0]), quote(side_names[1])));
+}
+
+std::string Roster::unknown(std::string_view name, Side side) const {
+  const std::string where = two_sided ? "among " + quote(side_names[static_cast<int>(side)]) : "in the pool";
+  const int near = of(side).nearest(name);
+  std::string mend = "add it, with an empty list if need be, or take the name out";
+  if (near != none) mend = fmt::format("did you mean {}?", quote(of(side)[near]));
+  if (two_sided && find(name, facing(side)) != none)
+    mend = "that name is on the other side, so take it out here";
+  return fmt::format("there is no {} {}; {}", quote(name), where, mend);
+}
+
+std::string Roster::quoted(Pair pair) const {
+  return fmt::format("{} and {}", quote(name(pair.first)), quote(name(pair.second)));
+}
+
+Cost Instance::Data::cost(Pair pair) const {
+  const auto found = std::lower_bound(costs.begin(), costs.end(), PairCost{pair, -unbounded});
+  return found != costs.end() && found->pair == pair ? found->cost : 0;
+}
+
+Instance::Instance(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
+bool Instance::two_sided() const { return data_->lists.two_sided; }
+bool Instance::has_ties() const { return data_->lists.ties; }
+Agent Instance::agents() const { return data_->lists.agents(); }
+std::int64_t Instance::acceptable_pairs() const { return data_->lists.entries() / 2; }
+const std::string& Instance::side_name(Side side) const {
+  return data_->roster.side_names[static_cast<int>(side)];
+}
+Side Instance::side(Agent agent) const { return data_->roster.side(known(*this, agent)); }
+std::string_view Instance::name(Agent agent) const { return data_->roster.name(known(*this, agent)); }
+std::int32_t Instance::capacity(Agent agent) const { return data_->lists.capacity[known(*this, agent)]; }
+const std::vector<std::string>& Instance::warnings() const { return data_->warnings; }
+Pair Instance::pair(std::string_view first, std::string_view second) const {
+  return data_->roster.pair(first, second);
+}
+
+std::optional<Agent> Instance::find(std::string_view name, Side side) const {
+  const Agent agent = data_->roster.find(name, side);
+  return agent == none ? std::nullopt : std::optional(agent);
+}
+
+std::vector<std::vector<Agent>> Instance::preferences(Agent agent) const {
+  const Lists& lists = data_->lists;
+  std::vector<std::pair<std::int32_t, Agent>> ranked;
+  for (Entry e = lists.begin(known(*this, agent)); e < lists.end(agent); ++e) {
+    ranked.emplace_back(lists.rank(agent, e), lists.other[e]);
+  }
+  const auto& ignored = data_->ignored;
+  auto at =
+      std::partition_point(ignored.begin(), ignored.end(), [&](const Ignored& i) { return i.agent < agent; });
+  for (; at != ignored.end() && at->agent == agent; ++at) ranked.emplace_back(at->rank, at->other);
+  if (!std::is_sorted(ranked.begin(), ranked.end())) std::sort(ranked.begin(), ranked.end());
+
+  std::vector<std::vector<Agent>> tiers;
+  for (int k = 0; k < length(ranked); ++k) {
+    if (k == 0 || ranked[k].first != ranked[k - 1].first) tiers.emplace_back();
+    tiers.back().push_back(ranked[k].second);
+  }
+  return tiers;
+}
+
+std::optional<std::int32_t> Instance::rank(Agent agent, Agent other) const {
+  const Lists& lists = data_->lists;
+  const Entry e = lists.find(std::array{Pair{agent, other}})[0];
+  if (e == none) return std::nullopt;
+  return lists.rank(agent, agent < other ? e : lists.mirror[e]);
+}
+
+Instance Instance::without(const std::vector<Pair>& pairs) const {
+  Assembler assembler(*this);
+  for (const Pair p : pairs) assembler.exclude({known(*this, p.first), known(*this, p.second)});
+  return assembler.finish();
+}
+
+}  // namespace banns

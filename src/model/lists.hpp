@@ -1,0 +1,89 @@
+// Preference lists as flat arrays: all that a solver knows of an instance.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "model/basics.hpp"
+
+namespace banns {
+
+/// Holds acceptable pairs only. Each entry knows its mirror, the same pair in the other agent's list, so that
+/// comparing two offers is comparing two entries. Within a tie, the order of the entries is the tie-break.
+struct Lists {
+  bool two_sided = false;
+  bool ties = false;
+  Agent first_side = 0;  ///< How many agents the first side has; in a pool, all.
+  std::vector<Entry> start{0};
+  Buffer<Agent> other;
+  Buffer<Entry> mirror;
+  Buffer<std::int32_t> ranks;  ///< Empty where every rank is the position in the list.
+  std::vector<std::int32_t> capacity;
+  std::vector<std::int32_t> written;  ///< The length of each list as written.
+
+  [[nodiscard]] Agent agents() const { return length(capacity); }
+  [[nodiscard]] Entry entries() const { return start.back(); }
+  [[nodiscard]] Entry begin(Agent a) const { return start[a]; }
+  [[nodiscard]] Entry end(Agent a) const { return start[a + 1]; }
+  [[nodiscard]] int degree(Agent a) const { return end(a) - begin(a); }
+  [[nodiscard]] Agent owner(Entry e) const { return other[mirror[e]]; }
+  [[nodiscard]] Entry pair(Entry e) const { return std::min(e, mirror[e]); }
+  [[nodiscard]] Pair ends(Entry e) const { return ordered({owner(e), other[e]}); }
+  [[nodiscard]] std::int32_t rank(Agent a, Entry e) const {
+    return ranks.empty() ? e - begin(a) + 1 : ranks[e];
+  }
+
+  /// The first entry that `a` ties with `e`.
+  [[nodiscard]] Entry tie_first(Agent a, Entry e) const {
+    if (!ties) return e;
+    return static_cast<Entry>(std::lower_bound(&ranks[begin(a)], &ranks[e], ranks[e]) - ranks.data());
+  }
+  /// The last entry that `a` ties with `e`.
+  [[nodiscard]] Entry tie_last(Agent a, Entry e) const {
+    if (!ties) return e;
+    return static_cast<Entry>(std::upper_bound(&ranks[e], ranks.data() + end(a), ranks[e]) - ranks.data()) -
+           1;
+  }
+
+  /// Calls `visit(a, e)` once a pair, with its lower agent and entry.
+  template <class Visit>
+  void for_each_pair(Visit visit) const {
+    for (Agent a = 0; a < first_side; ++a) {
+      for (Entry e = begin(a); e < end(a); ++e) {
+        if (a < other[e]) visit(a, e);
+      }
+    }
+  }
+
+  /// A range of agents with capacities of at most 1 that meets every pair: one side, or the whole pool.
+  [[nodiscard]] std::pair<Agent, Agent> single_side() const;
+  /// The lower entry of each pair, or `none` where it is not acceptable. Linear however many are asked.
+  [[nodiscard]] std::vector<Entry> find(std::span<const Pair> pairs) const;
+  [[nodiscard]] Matching matching(const Pairs& pairs) const;
+  /// Sets `ties` from the ranks.
+  void detect_ties();
+};
+
+/// Some agents and pairs of other lists, with their ranks.
+struct Sublists {
+  Lists lists;
+  std::vector<Agent> agent_origin;
+  std::vector<Entry> entry_origin;
+};
+
+/// Cuts parts out of one set of lists, each in time linear in the part.
+class Cutter {
+ public:
+  explicit Cutter(const Lists& whole);
+  /// `agents` has the first side first; `keep(entry)` must agree on mirrors. Ties follow the order of
+  /// `agents`.
+  Sublists cut(std::vector<Agent> agents, const std::function<bool(Entry)>& keep);
+
+ private:
+  const Lists& whole_;
+  std::vector<Agent> new_agent_;
+  Buffer<Entry> new_entry_;
+};
+
+}  // namespace banns

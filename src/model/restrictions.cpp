@@ -1,0 +1,68 @@
+#include "model/restrictions.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "model/wording.hpp"
+
+namespace banns {
+
+std::vector<Pair> pairs_of(const std::vector<Restriction>& restrictions) {
+  std::vector<Pair> pairs;
+  pairs.reserve(restrictions.size());
+  for (const Restriction& restriction : restrictions) pairs.push_back(ordered(restriction.pair));
+  return pairs;
+}
+
+Cost total_weight(const Restrictions& restrictions) {
+  Cost total = 0;
+  for (const Restriction& restriction : restrictions.forced) total += restriction.weight;
+  for (const Restriction& restriction : restrictions.forbidden) total += restriction.weight;
+  return total;
+}
+
+Restrictions tidy(const Instance& instance, const Restrictions& restrictions,
+                  std::vector<std::string>& warnings, const RestrictionPlace& place) {
+  const Roster& roster = instance.data().roster;
+  Complaints complaints;
+  std::map<Pair, std::pair<bool, Restriction>> kept;
+  std::vector<std::string> idle;
+  for (const bool forced : {true, false}) {
+    const auto& given = forced ? restrictions.forced : restrictions.forbidden;
+    const std::vector<Pair> pairs = pairs_of(given);
+    const std::vector<Entry> entries = instance.data().lists.find(pairs);
+    for (int k = 0; k < length(given); ++k) {
+      const Restriction rule{pairs[k], given[k].weight, given[k].hard};
+      const auto complain = [&](std::string_view what) {
+        complaints.add(place ? place(forced, k) : "", fmt::format("{} {}", roster.quoted(rule.pair), what));
+      };
+      if (rule.weight < 1 || rule.weight > max_weight) {
+        complain(fmt::format("have the weight {}; use a whole number from 1 to {}", rule.weight, max_weight));
+      } else if (entries[k] == none && forced) {
+        complain("are forced, but are not an acceptable pair; have each list the other, or drop the rule");
+      } else if (entries[k] == none) {
+        idle.push_back(roster.quoted(rule.pair));
+      } else if (const auto [at, is_new] = kept.try_emplace(rule.pair, forced, rule); !is_new) {
+        auto& [was_forced, earlier] = at->second;
+        if (was_forced != forced) {
+          complain("are both forced and forbidden; drop one of the two rules");
+        } else if (earlier != rule) {
+          earlier = {rule.pair, std::max(earlier.weight, rule.weight), earlier.hard || rule.hard};
+          warnings.push_back(roster.quoted(rule.pair) + " have the same rule twice; the stronger one counts");
+        }
+      }
+    }
+  }
+  complaints.raise();
+  if (!idle.empty()) {
+    warnings.push_back(fmt::format("{} not acceptable anyway: {}", counted(length(idle), "forbidden pair"),
+                                   listed(idle, "and", 3)));
+  }
+  Restrictions result;
+  for (const auto& [pair, rule] : kept)
+    (rule.first ? result.forced : result.forbidden).push_back(rule.second);
+  return result;
+}
+
+}  // namespace banns

@@ -1,0 +1,42 @@
+// Pieces of messages.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace banns {
+
+/// With control characters and broken UTF-8 spelt out, so that a terminal shows them and does not obey them.
+std::string printable(std::string_view text);
+/// Printable, in quotation marks, and cut short if it is long.
+std::string quote(std::string_view text);
+/// "1 pair", "2 pairs".
+std::string counted(std::int64_t count, std::string_view noun);
+/// "a, b and c"; past `most` items, "a, b and 5 more".
+std::string listed(const std::vector<std::string>& items, std::string_view conjunction = "and",
+                   int most = 12);
+/// "1st", "22nd".
+std::string ordinal(std::int64_t number);
+
+/// Edits and swaps of bytes between two texts, ASCII case aside; `limit` if it is that or more.
+int edit_distance(std::string_view a, std::string_view b, int limit);
+/// How many edits away a suggestion for this text may be.
+int tolerance(std::string_view text);
+/// "did you mean "x"?" if one of `words` is near, or else "use a, b or c".
+std::string suggest(std::string_view text, const std::vector<std::string>& words);
+
+/// Gathers all that is wrong with an input, to report it at once.
+class Complaints {
+ public:
+  /// Throws when there are more than anyone would read.
+  void add(std::string_view place, std::string_view problem);
+  /// Throws InputError if there are any.
+  void raise() const;
+
+ private:
+  std::vector<std::string> lines_;
+};
+
+}  // namespace banns

@@ -1,0 +1,63 @@
+#include "stable/partition.hpp"
+
+namespace banns {
+
+StablePartition stable_partition(const Lists& lists, const Rotations& rotations) {
+  std::vector<Entry> successor = rotations.successors();
+  StablePartition partition;
+  for (Agent a = 0; a < lists.agents(); ++a) {
+    if (successor[a] == none) continue;
+    const Agent b = lists.other[successor[a]];
+    if (lists.two_sided || successor[b] == lists.mirror[successor[a]]) {
+      partition.pairs.push_back(lists.pair(successor[a]));
+      successor[b] = none;
+      continue;
+    }
+    Pairs& cycle = partition.odd_cycles.emplace_back();
+    for (Agent c = a; successor[c] != none; c = lists.other[cycle.back()])
+      cycle.push_back(std::exchange(successor[c], none));
+    ensure(cycle.size() % 2 == 1, "a stable partition kept an even cycle");
+  }
+  return partition;
+}
+
+StablePartition stable_partition(const Market& market) {
+  if (market.lists.two_sided) {
+    Proposals proposals;
+    proposals.run(market);
+    return {proposals.matching(market.lists), {}};
+  }
+  Rotations rotations;
+  rotations.run(market);
+  return stable_partition(market.lists, rotations);
+}
+
+Pairs internally_stable(const Lists& lists, const StablePartition& partition) {
+  Pairs pairs = partition.pairs;
+  for (const Pairs& cycle : partition.odd_cycles) {
+    for (int k = 1; k < length(cycle); k += 2) pairs.push_back(lists.pair(cycle[k]));
+  }
+  return pairs;
+}
+
+std::optional<Pairs> irreversible_pairs(const Lists& lists, Stopper& stopper) {
+  Market market(lists);
+  std::vector<Entry> end(lists.start.begin() + 1, lists.start.end());
+  while (!stopper.stopped()) {
+    StablePartition partition = stable_partition(market);
+    std::vector<bool> paired(lists.agents());
+    for (const Entry e : partition.pairs) paired[lists.owner(e)] = paired[lists.other[e]] = true;
+    bool settled = true;
+    for (Agent a = 0; a < lists.agents(); ++a) {
+      if (paired[a] || std::exchange(market.room[a], 0) == 0) continue;
+      settled = false;
+      for (Entry e = lists.begin(a); e < lists.end(a); ++e) {
+        for (Entry& rest = end[lists.other[e]]; rest > lists.mirror[e];) market.strike(--rest);
+      }
+    }
+    if (settled) return std::move(partition.pairs);
+  }
+  return std::nullopt;
+}
+
+}  // namespace banns

@@ -1,0 +1,81 @@
+// All stable matchings of strict lists, as a 2-SAT formula over rotations, in O(m).
+//
+// Two sides. Start from the proposers' best matching. In a rotation, the worst partner of each of some full
+// receivers moves on to the next receiver of the cycle. One walk finds every rotation, since each scan only
+// moves down a list. The stable matchings are the sets of rotations closed under two kinds of precedence: the
+// rotations of one receiver come in order, and a proposer passes a receiver over only after that receiver has
+// done better. (Irving and Leather, 1986; Gusfield, "Three fast algorithms for four problems in stable
+// marriage", 1987. Capacities need no more than "worst partner" in place of "partner".)
+//
+// A pool. The same walk is the second phase of Irving's algorithm ("An efficient algorithm for the stable
+// roommates problem", 1985), run on the market in which everyone is both a proposer and a receiver. The
+// stable matchings of the pool are the symmetric ones of that market. Reading a rotation backwards gives its
+// dual, and a symmetric matching has exactly one of the two, so they are one variable. A rotation that is its
+// own dual is an odd cycle of Tan's stable partition, and then there is no stable matching.
+//
+// A forced or forbidden pair is then one more clause, which gives the linear-time results of Dias, da
+// Fonseca, de Figueiredo and Szwarcfiter (2003) and of Fleiner, Irving and Manlove (2007).
+#pragma once
+
+#include "stable/proposals.hpp"
+#include "stable/two_sat.hpp"
+
+namespace banns {
+
+/// A pair is in the matching when `made` holds and `broken` does not. `broken` implies `made`.
+struct StablePair {
+  Entry pair;
+  Literal made;
+  Literal broken;
+};
+
+/// May be run again and again, and then allocates little.
+class Rotations {
+ public:
+  /// Ties count as broken in the order of the entries. `touched`, if given, gains entries so that striking
+  /// any set of other pairs would leave the formula with no new model.
+  void run(const Market& market, Pairs* touched = nullptr);
+
+  /// On two sides, all-false is the first side's best.
+  [[nodiscard]] const TwoSat& formula() const { return formula_; }
+  [[nodiscard]] const std::vector<StablePair>& pairs() const { return pairs_; }
+  /// True in the matchings in which `a` is full, and all its partners stand at `e` or before it.
+  [[nodiscard]] Literal within(Agent a, Entry e) const;
+
+  /// In a pool, each agent's successor in a stable partition, or `none`.
+  [[nodiscard]] std::vector<Entry> successors() const;
+
+ private:
+  struct Move {
+    Agent proposer;
+    Entry from;
+    Entry to;
+  };
+
+  void walk(Pairs* touched);
+  void eliminate(std::span<const Agent> receivers, Pairs* touched);
+  void write_formula();
+  [[nodiscard]] bool is_full(Agent receiver) const {
+    return first_cutoff_[receiver] != market_->lists.end(receiver);
+  }
+  [[nodiscard]] std::span<const Move> moves(int rotation) const {
+    return {moves_.data() + move_start_[rotation], moves_.data() + move_start_[rotation + 1]};
+  }
+
+  const Market* market_ = nullptr;
+  Proposals state_;
+  std::vector<Entry> first_at_;
+  std::vector<Entry> first_cutoff_;
+  std::vector<Entry> scan_;
+  Buffer<int> passed_;  ///< By entry: the rotation in which its owner moves past it, if any does.
+  std::vector<Move> moves_;
+  std::vector<int> move_start_;
+  std::vector<std::pair<int, int>> needs_;  ///< A rotation, and one that precedes it.
+  std::vector<int> needed_by_;
+  std::vector<int> dual_;
+  std::vector<Literal> literal_;
+  TwoSat formula_;
+  std::vector<StablePair> pairs_;
+};
+
+}  // namespace banns
