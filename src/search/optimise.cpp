@@ -1,0 +1,202 @@
+#include "search/optimise.hpp"
+
+#include "search/engine.hpp"
+#include "search/short_lists.hpp"
+#include "search/stable_formula.hpp"
+#include "stable/kiraly.hpp"
+#include "stable/partition.hpp"
+#include "stable/strong.hpp"
+
+namespace banns {
+namespace {
+
+/// Finds the best solution without blocking pairs where rotations describe those, and otherwise a good one.
+void try_rotations(Board& board) {
+  const Problem& problem = board.problem;
+  if (!problem.rationed.empty()) return;
+  const bool exact = problem.has_structure();
+  std::optional<StableSet> set = StableFormula(problem).solve(problem.may_block ? std::span(problem.penalties)
+                                                                                : std::span<const Penalty>());
+  const Score bound =
+      set ? offer_best(std::move(*set), board, exact) : at_least(problem.may_block ? 1 : unbounded);
+  if (exact) board.raise(bound, "rotations");
+  if (exact || board.settled()) board.credit("rotations");
+}
+
+void try_ties(Board& board) {
+  const Problem& problem = board.problem;
+  const Lists& lists = problem.lists;
+  if (!lists.ties || !lists.two_sided) return;
+  if (problem.stability == Stability::weak && (problem.preference || problem.has_size_rules())) {
+    board.offer(large_stable_matching(problem.market()));
+  }
+  if (problem.stability != Stability::strong) return;
+  const std::optional<Pairs> candidate = strong_candidate(lists, board.stopper);
+  if (!candidate) return;
+  board.offer(*candidate);
+  Problem unrestricted(problem.shared);
+  unrestricted.stability = Stability::strong;
+  unrestricted.may_block = false;
+  const bool all_can_block = problem.flags.empty();
+  if (all_can_block && !evaluate(unrestricted, *candidate)) {
+    board.raise(at_least(problem.may_block ? 1 : unbounded), "strong stability");
+  }
+  if (board.settled()) board.credit("strong stability");
+}
+
+void try_polynomial(Board& board) {
+  try_rotations(board);
+  if (!board.settled()) try_ties(board);
+}
+
+void search(Board& board, const Plan& plan) {
+  const Problem& problem = board.problem;
+  if (board.stopper.stopped()) return;
+  board.set_preference_floor(least_preference(problem, board.stopper));
+  Engines engines;
+  if (plan.method == Method::subsets && problem.has_structure()) {
+    engines.push_back(subsets_engine(board, unbounded));
+  } else {
+    engines.push_back(maxsat_engine(board));
+  }
+  race(engines, plan.threads, board);
+}
+
+/// Solves the connected parts one by one: all the easy ones first, then the hard ones, the smallest first.
+class Parts {
+ public:
+  Parts(Board& whole, const Plan& plan)
+      : whole_(whole), plan_(plan), constant_(whole.problem.base_penalty()) {}
+
+  void solve(std::vector<std::vector<Agent>> parts) {
+    Cutter cutter(whole_.problem.lists);
+    std::vector<bool> in_best(whole_.problem.lists.entries());
+    for (const Entry e : whole_.best().value_or(Pairs{})) in_best[e] = true;
+    for (std::vector<Agent>& agents : parts) {
+      if (whole_.stopper.stopped()) return;
+      auto piece = std::make_unique<Piece>(*this, cutter, std::move(agents));
+      Board& board = piece->board;
+      constant_ -= board.problem.base_penalty();
+      if (has_short_lists(board.problem)) solve_short_lists(board);
+      if (!board.settled()) try_polynomial(board);
+      if (!board.settled()) board.offer(piece->sub.lower(in_best));
+      count(board, 1);
+      if (board.settled()) {
+        collect(*piece);
+      } else {
+        hard_.push_back(std::move(piece));
+      }
+    }
+    for (const auto& piece : hard_) {
+      search_piece(*piece);
+      collect(*piece);
+    }
+    if (score_ < unbounded) ensure(whole_.offer(pairs_).has_value(), "the parts make no solution");
+    whole_.raise(
+        {capped(bound_ + constant_), static_cast<Cost>(std::max<Wide>(preference_bound_, -unbounded))}, "");
+  }
+
+  Outcome credits;
+
+ private:
+  struct Piece {
+    Piece(Parts& parts, Cutter& cutter, std::vector<Agent> agents)
+        : sub(parts.whole_.problem, cutter, std::move(agents)),
+          board(sub.problem, {}, parts.whole_.stopper,
+                [&parts](Cost score, Cost bound) { parts.relay(score, bound); }) {}
+    Subproblem sub;
+    Board board;
+  };
+
+  static Cost capped(Wide cost) { return static_cast<Cost>(std::min<Wide>(cost, unbounded)); }
+
+  void count(const Board& board, int sign) {
+    score_ += sign * Wide{board.score().objective};
+    bound_ += sign * Wide{board.bound().objective};
+  }
+
+  void relay(Cost score, Cost bound) const {
+    if (searching_ && plan_.changed)
+      plan_.changed(capped(score_ + constant_ + score), capped(bound_ + constant_ + bound));
+  }
+
+  void search_piece(Piece& piece) {
+    if (bound_ >= unbounded) return;
+    count(piece.board, -1);
+    const Goal goal = whole_.goal();
+    const auto rest = [&](Cost total, Wide others) {
+      return static_cast<Cost>(std::max<Wide>(total - others - constant_, -1));
+    };
+    searching_ = true;
+    piece.board.set_goal(
+        {rest(goal.enough, score_), goal.limit == unbounded ? unbounded : rest(goal.limit, bound_)});
+    search(piece.board, plan_);
+    searching_ = false;
+    count(piece.board, 1);
+  }
+
+  void collect(const Piece& piece) {
+    const Outcome outcome = piece.board.outcome();
+    for (const Entry e : piece.sub.lift(outcome.best.value_or(Pairs{}))) pairs_.push_back(e);
+    preference_bound_ +=
+        outcome.bound.preference <= -unbounded ? -(Wide{1} << 70U) : outcome.bound.preference;
+    if (outcome.bound.objective == 0 && !piece.sub.problem.preference) return;
+    for (const std::string_view method : outcome.methods) credits.credit(method);
+  }
+
+  Board& whole_;
+  const Plan& plan_;
+  std::vector<std::unique_ptr<Piece>> hard_;
+  Cost constant_;  ///< Forced pairs that are in no part, and so are always violated.
+  Wide score_ = 0;
+  Wide bound_ = 0;
+  Wide preference_bound_ = 0;
+  Pairs pairs_;
+  bool searching_ = false;
+};
+
+}  // namespace
+
+Pairs first_matching(const Problem& problem) {
+  const Lists& lists = problem.lists;
+  const Market market = problem.market();
+  const StablePartition partition = stable_partition(market);
+  Pairs pairs = internally_stable(lists, partition);
+  if (partition.odd_cycles.empty()) return pairs;
+  std::vector<bool> taken(lists.agents());
+  for (const Entry e : pairs) taken[lists.owner(e)] = taken[lists.other[e]] = true;
+  for (const Pairs& cycle : partition.odd_cycles) {
+    const Agent a = lists.owner(cycle.front());
+    for (Entry e = lists.begin(a); e < lists.end(a) && !taken[a]; ++e) {
+      if (taken[lists.other[e]] || !problem.usable(e)) continue;
+      taken[a] = taken[lists.other[e]] = true;
+      pairs.push_back(lists.pair(e));
+    }
+  }
+  return pairs;
+}
+
+Outcome optimise(const Problem& problem, const Plan& plan, Stopper& stopper) {
+  Board board(problem, plan.goal, stopper, plan.changed);
+  const bool automatic = plan.method == Method::automatic;
+  if (automatic) try_polynomial(board);
+  if (board.settled()) return board.outcome();
+  board.offer(first_matching(problem));
+  for (const Pairs& hint : plan.hints) board.offer(hint);
+
+  if (automatic && problem.rationed.empty() && !board.stopper.stopped()) {
+    std::vector<std::vector<Agent>> parts = connected_parts(problem);
+    if (parts.size() != 1 || length(parts[0]) < problem.lists.agents() || has_short_lists(problem)) {
+      Parts solver(board, plan);
+      solver.solve(std::move(parts));
+      Outcome outcome = board.outcome();
+      std::erase(outcome.methods, "");
+      if (!solver.credits.methods.empty()) outcome.methods = solver.credits.methods;
+      return outcome;
+    }
+  }
+  search(board, plan);
+  return board.outcome();
+}
+
+}  // namespace banns

@@ -1,0 +1,210 @@
+#include "banns/explain.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "model/checker.hpp"
+#include "model/restrictions.hpp"
+#include "model/wording.hpp"
+
+namespace banns {
+namespace {
+
+/// An agent's standing in a matching.
+struct Standing {
+  Standing(const Instance& instance, Agent agent, const std::vector<Agent>& partners,
+           const Restrictions& rules)
+      : full(length(partners) >= instance.capacity(agent)) {
+    for (const Agent partner : partners) {
+      const std::int32_t rank = instance.rank(agent, partner).value();
+      if (rank >= worst_rank) std::tie(worst_rank, worst) = std::pair{rank, partner};
+    }
+    const auto is_worst = [&](const Restriction& rule) { return rule.pair == ordered({agent, worst}); };
+    bound_by_rule = full && std::any_of(rules.forced.begin(), rules.forced.end(), is_worst);
+  }
+
+  bool full;
+  Agent worst = none;
+  std::int32_t worst_rank = 0;
+  bool bound_by_rule = false;  ///< It is full, and its worst partner is forced.
+};
+
+class Story {
+ public:
+  Story(const Instance& instance, const Restrictions& rules, const Matching& matching, Agent agent)
+      : instance_(instance),
+        rules_(rules),
+        agent_(agent),
+        partners_(instance.agents()),
+        self_(printable(instance.name(agent))) {
+    for (const auto [a, b] : matching) {
+      partners_[a].push_back(b);
+      partners_[b].push_back(a);
+    }
+  }
+
+  AgentExplanation tell() {
+    const Standing own(instance_, agent_, partners_[agent_], rules_);
+    AgentExplanation story{partners_[agent_], {}, {}};
+    std::vector<std::string> got;
+    std::int32_t rank = 1;
+    for (const auto& tier : instance_.preferences(agent_)) {
+      for (const Agent choice : tier) {
+        if (std::find(story.partners.begin(), story.partners.end(), choice) != story.partners.end()) {
+          got.push_back(fmt::format("{} ({} choice)", name(choice), ordinal(rank)));
+        } else if (choice != agent_ &&
+                   (!own.full || rank < own.worst_rank || instance_.capacity(agent_) == 0)) {
+          auto [cause, text] = refusal(choice, own);
+          story.refusals.push_back({choice, rank, cause, std::move(text)});
+        }
+      }
+      rank += length(tier);
+    }
+    story.text = got.empty() ? self_ + " has no partner." : fmt::format("{} is with {}.", self_, listed(got));
+    return story;
+  }
+
+ private:
+  using Cause = Refusal::Cause;
+
+  [[nodiscard]] std::string name(Agent a) const { return printable(instance_.name(a)); }
+
+  [[nodiscard]] std::pair<Cause, std::string> refusal(Agent choice, const Standing& own) const {
+    const Instance::Data& data = instance_.data();
+    const Pair pair = ordered({agent_, choice});
+    const std::string them = name(choice);
+    const auto rank = instance_.rank(choice, agent_);
+    if (std::binary_search(data.excluded.begin(), data.excluded.end(), pair))
+      return {Cause::excluded, "The pair was struck off the lists."};
+    if (!rank) return {Cause::not_listed, fmt::format("{} does not list {}.", them, self_)};
+    if (instance_.capacity(choice) == 0 || instance_.capacity(agent_) == 0) {
+      return {Cause::no_places,
+              fmt::format("{} has no places.", instance_.capacity(choice) == 0 ? them : self_)};
+    }
+    const Standing theirs(instance_, choice, partners_[choice], rules_);
+    if (theirs.full && theirs.worst_rank <= *rank) {
+      const std::string holding = instance_.capacity(choice) == 1
+                                      ? fmt::format("{} is with {}, whom it ranks", them, name(theirs.worst))
+                                      : fmt::format("{} is full, and ranks the last that it took", them);
+      if (theirs.worst_rank == *rank)
+        return {Cause::tied, fmt::format("{} {}, equal with {}.", holding, ordinal(*rank), self_)};
+      return {Cause::outranked, fmt::format("{} {}; it ranks {} {}.", holding, ordinal(theirs.worst_rank),
+                                            self_, ordinal(*rank))};
+    }
+    const std::string but = fmt::format("{} would take {}, but", them, self_);
+    if (std::any_of(rules_.forbidden.begin(), rules_.forbidden.end(),
+                    [&](const Restriction& rule) { return rule.pair == pair; })) {
+      return {Cause::forbidden, but + " a rule forbids the pair."};
+    }
+    if (own.bound_by_rule)
+      return {Cause::forced, fmt::format("{} a rule puts {} with {}.", but, self_, name(own.worst))};
+    if (theirs.bound_by_rule)
+      return {Cause::forced, fmt::format("{} a rule puts {} with {}.", but, them, name(theirs.worst))};
+    if (!data.can_block(pair))
+      return {Cause::unacquainted, but + " the two are not acquainted, so they do not block."};
+    return {Cause::blocking, but + " this matching keeps them apart: they are one of its blocking pairs."};
+  }
+
+  const Instance& instance_;
+  const Restrictions& rules_;
+  Agent agent_;
+  std::vector<std::vector<Agent>> partners_;
+  std::string self_;
+};
+
+std::string price(const Result& now, const WhatIf& then, std::string_view verb, Relax relax) {
+  const Result& result = then.result;
+  if (result.reason) return fmt::format("{} the pair is impossible. {}", verb, result.reason->text);
+  if (!result.objective) return fmt::format("{} the pair: time ran out before any matching was found.", verb);
+  if (now.matching && then.moves.empty() && now.objective == result.objective)
+    return fmt::format("{} the pair changes nothing.", verb);
+  const std::array<const char*, 4> measures{"the number of blocking pairs", "the weight of violations",
+                                            "the sum of blocking pairs and violations", "the objective"};
+  const char* const measure = measures[static_cast<int>(relax)];
+  std::string text = fmt::format("{} the pair makes {} {}", verb, measure, *result.objective);
+  if (now.objective == result.objective)
+    text = fmt::format("{} the pair leaves {} at {}", verb, measure, *result.objective);
+  if (now.objective && now.objective != result.objective)
+    text += fmt::format(" instead of {}", *now.objective);
+  if (now.matching) text += fmt::format(", and moves {}", counted(length(then.moves), "agent"));
+  return text + (result.bound == result.objective
+                     ? "."
+                     : fmt::format(". That is not proved: it may be as low as {}.", result.bound.value()));
+}
+
+}  // namespace
+
+std::optional<Reason> explain(const Instance& instance, const Restrictions& restrictions,
+                              const Options& options) {
+  Options decide = options;
+  decide.relax = Relax::none;
+  decide.prefer = Prefer::nothing;
+  Result result = solve(instance, restrictions, decide);
+  if (result.status == Status::unknown)
+    throw Stopped("stopped before it was known if a stable matching exists; give a longer time limit");
+  return std::move(result.reason);
+}
+
+AgentExplanation explain_agent(const Instance& instance, const Restrictions& restrictions,
+                               const Matching& matching, Agent agent) {
+  std::vector<std::string> warnings;
+  const Restrictions rules = tidy(instance, restrictions, warnings);
+  static_cast<void>(assess(instance, rules, matching, Stability::weak));
+  return Story(instance, rules, matching, agent).tell();
+}
+
+std::vector<Move> moves(const Instance& instance, const Matching& before, const Matching& after) {
+  std::map<Pair, int> change;
+  for (const Pair pair : before) --change[ordered(pair)];
+  for (const Pair pair : after) ++change[ordered(pair)];
+  std::map<Agent, Move> moved;
+  for (const auto& [pair, sign] : change) {
+    for (const auto [a, b] : {pair, Pair{pair.second, pair.first}}) {
+      if (sign == 0) continue;
+      static_cast<void>(instance.name(a));  // throws for a stranger
+      moved[a].agent = a;
+      (sign < 0 ? moved[a].lost : moved[a].gained).push_back(b);
+    }
+  }
+  std::vector<Move> result;
+  result.reserve(moved.size());
+  for (auto& [agent, move] : moved) result.push_back(std::move(move));
+  return result;
+}
+
+PairExplanation explain_pair(const Instance& instance, const Restrictions& restrictions, Pair pair,
+                             const Options& options) {
+  pair = ordered(pair);
+  if (!instance.rank(pair.first, pair.second)) {
+    throw InputError(instance.data().roster.quoted(pair) +
+                     " are not an acceptable pair; name two agents who list each other");
+  }
+  Options step = options;
+  step.time_limit = options.time_limit / 2;
+  PairExplanation explanation{solve(instance, restrictions, step), {}, {}};
+  const Result& now = explanation.now;
+  if (now.matching && options.prefer == Prefer::nothing) {
+    step.prefer = Prefer::changes;
+    step.previous = *now.matching;
+  }
+  for (const bool force : {true, false}) {
+    Restrictions rules = restrictions;
+    for (auto* kind : {&rules.forced, &rules.forbidden}) {
+      std::erase_if(*kind, [&](const Restriction& rule) { return ordered(rule.pair) == pair; });
+    }
+    const bool is_new = count_of(rules) == count_of(restrictions);
+    (force ? rules.forced : rules.forbidden).push_back({pair, 1, true});
+    WhatIf& then = force ? explanation.forced : explanation.forbidden;
+    const bool holds_already =
+        now.matching && std::binary_search(now.matching->begin(), now.matching->end(), pair) == force;
+    step.time_limit = options.time_limit / (is_new && now.matching ? 2 : 4);
+    then.result = holds_already && is_new ? now : solve(instance, rules, step);
+    if (now.matching && then.result.matching)
+      then.moves = moves(instance, *now.matching, *then.result.matching);
+    then.text = price(now, then, force ? "Forcing" : "Forbidding", options.relax);
+  }
+  return explanation;
+}
+
+}  // namespace banns

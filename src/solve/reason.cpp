@@ -1,0 +1,164 @@
+// A conflict is found by deletion: drop blocks of restrictions for as long as the rest is still infeasible,
+// with blocks that halve in size. A conflict of k among n costs O(k log n) decisions. The set in hand is
+// infeasible at every moment, so stopping early costs only minimality.
+#include "solve/reason.hpp"
+
+#include <fmt/format.h>
+
+#include "model/restrictions.hpp"
+#include "model/wording.hpp"
+#include "stable/partition.hpp"
+
+namespace banns {
+namespace {
+
+struct Rule {
+  bool forced;
+  Restriction restriction;
+};
+
+Restrictions gather(const std::vector<Rule>& rules) {
+  Restrictions result;
+  for (const Rule& rule : rules) (rule.forced ? result.forced : result.forbidden).push_back(rule.restriction);
+  return result;
+}
+
+class Inquiry {
+ public:
+  Inquiry(const Instance& instance, const Draw& draw, const Options& options, Stopper& stopper)
+      : instance_(instance), draw_(draw), stopper_(stopper) {
+    const bool may_block = options.relax == Relax::stability || options.relax == Relax::both;
+    options_.relax = may_block ? Relax::stability : Relax::none;
+    options_.stability = options.stability;
+    options_.size = options.size;
+    options_.threads = options.threads;
+    options_.seed = options.seed;
+  }
+
+  Reason run(std::vector<Rule> rules, const std::optional<Cost>& at_most) {
+    Reason reason;
+    if (at_most && !is_infeasible(rules)) {
+      reason.text =
+          fmt::format("No matching that meets the requirements has an objective of {} or less.", *at_most);
+      return reason;
+    }
+    if (rules.empty() || is_infeasible({})) return without_restrictions();
+    for (int block = (length(rules) + 1) / 2; !stopper_.stopped(); block = (block + 1) / 2) {
+      const std::size_t before = rules.size();
+      for (int from = 0; from < length(rules) && block < length(rules) && !stopper_.stopped();) {
+        std::vector<Rule> rest = rules;
+        rest.erase(rest.begin() + from, rest.begin() + std::min(from + block, length(rest)));
+        if (is_infeasible(rest)) {
+          rules = std::move(rest);
+        } else {
+          from += block;
+        }
+      }
+      // Fewer restrictions can raise the maximum size, so there a pass that dropped any is repeated.
+      if (block == 1 && (options_.size != Size::maximum || rules.size() == before)) break;
+    }
+    reason.minimal = rules.size() == 1 || !stopper_.stopped();
+    reason.conflict = gather(rules);
+    reason.text = describe(rules, reason.minimal);
+    return reason;
+  }
+
+ private:
+  bool is_infeasible(const std::vector<Rule>& rules) {
+    const Formulation form(instance_, draw_, gather(rules), options_, stopper_);
+    if (form.state != Formulation::State::ready) return form.state != Formulation::State::stopped;
+    return options_.relax == Relax::none &&
+           optimise(form.problem, plan_for(options_), stopper_).bound.objective > 0;
+  }
+
+  [[nodiscard]] std::string name(Agent a) const { return printable(instance_.name(a)); }
+
+  [[nodiscard]] std::string wanted() const {
+    const bool stable = options_.relax == Relax::none;
+    const bool tied = instance_.has_ties() && stable;
+    const std::array<const char*, 3> kinds{"weakly stable ", "strongly stable ", "super-stable "};
+    const std::array<const char*, 3> sizes{"", " of the largest size", " that gives everyone a partner"};
+    return fmt::format("{}matching{}",
+                       tied     ? kinds[static_cast<int>(options_.stability)]
+                       : stable ? "stable "
+                                : "",
+                       sizes[static_cast<int>(options_.size)]);
+  }
+
+  [[nodiscard]] std::string describe(const std::vector<Rule>& rules, bool minimal) {
+    std::vector<std::string> phrases;
+    for (const auto& [forced, rule] : rules) {
+      phrases.push_back(fmt::format("{} {} with {}", name(rule.pair.first),
+                                    forced ? "must be" : "must not be", name(rule.pair.second)));
+    }
+    const bool overbooked =
+        Formulation(instance_, draw_, gather(rules), {}, stopper_).state == Formulation::State::overbooked;
+    const std::string kind = overbooked ? "matching" : wanted();
+    if (rules.size() == 1)
+      return fmt::format("No {} obeys this rule, even with no other: {}.", kind, phrases[0]);
+    return fmt::format("No {} obeys these {} rules together: {}. {}", kind, rules.size(),
+                       listed(phrases, "and", 30),
+                       minimal ? "Drop any one of them, and the others can hold."
+                               : "Time ran out before the set was cut to the least.");
+  }
+
+  Reason without_restrictions() {
+    Reason reason;
+    const Lists& lists = *draw_.lists;
+    if (options_.relax == Relax::none && !lists.two_sided && !lists.ties && !instance_.data().acquainted) {
+      reason.odd_cycles = agents_of(draw_, stable_partition(Market(lists)).odd_cycles);
+    }
+    if (!reason.odd_cycles.empty()) {
+      const auto shorter = [](const auto& a, const auto& b) { return a.size() < b.size(); };
+      std::vector<std::string> names;
+      for (const Agent a : *std::min_element(reason.odd_cycles.begin(), reason.odd_cycles.end(), shorter))
+        names.push_back(name(a));
+      reason.text = fmt::format(
+          "There is no stable matching, whatever the rules. {} form a circle in which each prefers the next "
+          "to the "
+          "one before, and in a stable matching they could only pair with a neighbour in it. They are {}, an "
+          "odd "
+          "number, so one is always left over.",
+          listed(names), names.size());
+      if (reason.odd_cycles.size() > 1)
+        reason.text += fmt::format(" The pool has {} such circles.", reason.odd_cycles.size());
+    } else if (Formulation(instance_, draw_, {}, options_, stopper_).state ==
+               Formulation::State::no_perfect_matching) {
+      reason.text = "No matching gives everyone a partner, stable or not: too few agents list one another.";
+    } else {
+      reason.text = fmt::format("These rankings have no {}{}.", wanted(),
+                                options_.size == Size::maximum ? "" : ", whatever the rules");
+    }
+    return reason;
+  }
+
+  const Instance& instance_;
+  const Draw& draw_;
+  Options options_;
+  Stopper& stopper_;
+};
+
+}  // namespace
+
+std::vector<std::vector<Agent>> agents_of(const Draw& draw, const std::vector<Pairs>& cycles) {
+  std::vector<std::vector<Agent>> result(cycles.begin(), cycles.end());
+  for (auto& cycle : result) {
+    for (Agent& a : cycle) a = draw.original(draw.lists->owner(a));
+  }
+  return result;
+}
+
+Reason find_reason(const Instance& instance, const Draw& draw, const Restrictions& restrictions,
+                   const Options& options, Stopper& stopper) {
+  const bool all_hold = options.relax == Relax::stability || options.relax == Relax::none;
+  std::vector<Rule> rules;
+  for (const bool forced : {true, false}) {
+    for (const Restriction& rule : forced ? restrictions.forced : restrictions.forbidden) {
+      if (all_hold || rule.hard) rules.push_back({forced, rule});
+    }
+  }
+  return Inquiry(instance, draw, options, stopper)
+      .run(std::move(rules), options.relax == Relax::none ? std::nullopt : options.at_most);
+}
+
+}  // namespace banns

@@ -1,0 +1,265 @@
+#include "banns/structure.hpp"
+
+#include <boost/dynamic_bitset.hpp>
+
+#include "model/checker.hpp"
+#include "model/restrictions.hpp"
+#include "search/sat_walk.hpp"
+#include "search/stable_formula.hpp"
+#include "solve/reason.hpp"
+#include "solve/watch.hpp"
+#include "stable/counting.hpp"
+#include "stable/partition.hpp"
+
+namespace banns {
+namespace {
+
+[[noreturn]] void give_up(const Watch& watch) {
+  watch.rethrow();
+  throw Stopped("stopped before the answer was complete; give a longer time limit");
+}
+
+Options all_holding(const Instance& instance, const Options& given) {
+  check_options(instance, given);
+  Options options{.relax = Relax::none, .stability = given.stability, .time_limit = given.time_limit};
+  options.interrupted = given.interrupted;
+  return options;
+}
+
+Restrictions tidy_quietly(const Instance& instance, const Restrictions& restrictions) {
+  std::vector<std::string> warnings;
+  return tidy(instance, restrictions, warnings);
+}
+
+/// The stable matchings that obey some restrictions: a formula over rotations if there is one, or else a
+/// problem.
+struct Family {
+  Family(Instance of, const Restrictions& restrictions, const Options& given)
+      : instance(std::move(of)),
+        options(all_holding(instance, given)),
+        watch(options),
+        rules(tidy_quietly(instance, restrictions)),
+        draw(instance, given.seed),
+        form(instance, draw, rules, options, watch.stopper) {
+    if (form.state != Formulation::State::ready) return;
+    needs_search = !form.problem.has_structure();
+    if (!needs_search) set = StableFormula(form.problem).solve();
+  }
+
+  [[nodiscard]] Matching checked(Pairs pairs) const {
+    Matching matching = form.matching(std::move(pairs));
+    const Assessment found = assess(instance, rules, matching, options.stability);
+    ensure(objective_of(instance, found, options) == 0, "the checker rejects a listed matching");
+    return matching;
+  }
+
+  Instance instance;
+  Options options;
+  Watch watch;
+  Restrictions rules;
+  Draw draw;
+  Formulation form;
+  bool needs_search = false;
+  std::optional<StableSet> set;
+};
+
+Count count_by_listing(Family& family) {
+  const Problem& problem = family.form.problem;
+  Cutter cutter(problem.lists);
+  Count total = 1;
+  for (std::vector<Agent>& agents : connected_parts(problem)) {
+    const Subproblem part(problem, cutter, std::move(agents));
+    SatWalk walk(part.problem, family.watch.stopper);
+    std::uint64_t found = 0;
+    while (!family.watch.stopper.stopped() && walk.next()) ++found;
+    if (!walk.finished()) give_up(family.watch);
+    if (found == 0) return 0;
+    total *= found;
+  }
+  return total;
+}
+
+/// For each pair, whether some matching has it (1) and whether some lacks it (2).
+std::vector<std::uint8_t> sightings_by_search(Family& family) {
+  const Lists& lists = family.form.problem.lists;
+  std::vector<std::uint8_t> seen;
+  SatWalk walk(family.form.problem, family.watch.stopper);
+  const auto record = [&](const std::optional<Pairs>& found) {
+    if (family.watch.stopper.stopped()) give_up(family.watch);
+    if (!found) return;
+    std::vector<bool> matched(lists.entries());
+    for (const Entry e : *found) matched[e] = true;
+    seen.resize(lists.entries() + 1);
+    lists.for_each_pair([&](Agent /*a*/, Entry e) { seen[e] |= matched[e] ? 1U : 2U; });
+  };
+  record(walk.next());
+  lists.for_each_pair([&](Agent /*a*/, Entry e) {
+    if (!seen.empty() && seen[e] != 3) record(walk.find(e, seen[e] == 2));
+  });
+  return seen;
+}
+
+}  // namespace
+
+struct Enumerator::State {
+  State(const Instance& instance, const Restrictions& restrictions, const Options& options)
+      : family(instance, restrictions, options) {}
+  Family family;
+  std::optional<ModelWalk> models;
+  std::optional<SatWalk> search;
+};
+
+Enumerator::Enumerator(const Instance& instance, const Restrictions& restrictions, const Options& options)
+    : state_(std::make_unique<State>(instance, restrictions, options)) {
+  Family& family = state_->family;
+  if (family.set) state_->models.emplace(family.set->graph);
+  if (family.needs_search) state_->search.emplace(family.form.problem, family.watch.stopper);
+  if (family.needs_search && family.watch.stopper.stopped()) give_up(family.watch);
+}
+
+Enumerator::Enumerator(Enumerator&&) noexcept = default;
+Enumerator& Enumerator::operator=(Enumerator&&) noexcept = default;
+Enumerator::~Enumerator() = default;
+
+std::optional<Matching> Enumerator::next() {
+  Family& family = state_->family;
+  std::optional<Pairs> pairs;
+  if (state_->models) {
+    if (const auto model = state_->models->next()) pairs = family.set.value().matching(*model);
+  } else if (state_->search) {
+    family.watch.restart();
+    pairs = state_->search->next();
+    family.watch.rethrow();
+    if (!pairs && !state_->search->finished()) give_up(family.watch);
+  }
+  return pairs ? std::optional(family.checked(std::move(*pairs))) : std::nullopt;
+}
+
+std::string count(const Instance& instance, const Restrictions& restrictions, const Options& options) {
+  Family family(instance, restrictions, options);
+  std::optional<Count> total = 0;
+  if (family.needs_search) total = count_by_listing(family);
+  if (family.set) {
+    const bool in_time = family.set->drop_constants(family.watch.stopper);
+    total = in_time ? count_models(family.set->graph, family.watch.stopper) : std::nullopt;
+  }
+  if (!total) give_up(family.watch);
+  family.watch.rethrow();
+  return total->str();
+}
+
+PairClasses classify_pairs(const Instance& instance, const Restrictions& restrictions,
+                           const Options& options) {
+  Family family(instance, restrictions, options);
+  const Problem& problem = family.form.problem;
+  std::vector<std::uint8_t> seen;
+  if (family.needs_search) seen = sightings_by_search(family);
+  if (family.set) {
+    if (!family.set->drop_constants(family.watch.stopper)) give_up(family.watch);
+    seen.assign(problem.lists.entries() + 1, 2);
+    for (const StablePair& stable : family.set->pairs)
+      seen[stable.pair] = stable.made == yes && stable.broken == no ? 1 : 3;
+  }
+  PairClasses classes;
+  classes.solvable = !seen.empty();
+  problem.lists.for_each_pair([&](Agent /*a*/, Entry e) {
+    const int kind = seen.empty() ? 2 : problem.has(e, Problem::is_forced) ? 1 : seen[e];
+    (kind == 1   ? classes.always
+     : kind == 2 ? classes.never
+                 : classes.sometimes)
+        .push_back(family.draw.original_pair(e));
+  });
+  for (auto* pairs : {&classes.always, &classes.sometimes, &classes.never})
+    std::sort(pairs->begin(), pairs->end());
+  return classes;
+}
+
+// Literals of a satisfiable 2-SAT formula can hold together unless two of them conflict, so a table of what
+// each implies answers in O(|Q|^2) (Gusfield and Irving, 1989). Where the table would be too large, each
+// question is one propagation.
+struct ForcedPairOracle::State {
+  std::optional<Implications> graph;
+  std::vector<std::pair<Pair, std::array<Literal, 2>>> needs;  ///< Sorted.
+  std::vector<boost::dynamic_bitset<>> implies;
+};
+
+ForcedPairOracle::ForcedPairOracle(const Instance& instance, const Restrictions& restrictions,
+                                   const Options& options) {
+  Family family(instance, restrictions, options);
+  if (family.needs_search) {
+    throw InputError(
+        "the oracle needs strict lists or super stability, and no acquainted pairs; use solve instead");
+  }
+  auto state = std::make_shared<State>();
+  state_ = state;
+  if (!family.set) return;
+  if (!family.set->drop_constants(family.watch.stopper)) give_up(family.watch);
+  for (const StablePair& stable : family.set->pairs) {
+    state->needs.push_back({family.draw.original_pair(stable.pair), {stable.made, negated(stable.broken)}});
+  }
+  for (const Restriction& rule : family.rules.forced) state->needs.push_back({rule.pair, {yes, yes}});
+  std::sort(state->needs.begin(), state->needs.end());
+  const Digraph& implied = state->graph.emplace(std::move(family.set->graph)).implied;
+  constexpr int most_literals = 16384;
+  Assignment assignment(implied);
+  for (Literal literal = 0; literal < implied.nodes() && implied.nodes() <= most_literals; ++literal) {
+    if (family.watch.stopper.stopped()) give_up(family.watch);
+    assignment.assume(literal);
+    auto& row = state->implies.emplace_back(implied.nodes());
+    for (const Literal next : assignment.trail()) row.set(next);
+    assignment.undo(0);
+  }
+}
+
+bool ForcedPairOracle::can_hold(const std::vector<Pair>& forced) const {
+  if (!state_->graph) return false;
+  std::vector<Literal> literals;
+  for (const Pair pair : forced) {
+    const auto at = std::partition_point(state_->needs.begin(), state_->needs.end(),
+                                         [&](const auto& need) { return need.first < ordered(pair); });
+    if (at == state_->needs.end() || at->first != ordered(pair)) return false;
+    literals.insert(literals.end(), at->second.begin(), at->second.end());
+  }
+  if (state_->implies.empty()) {
+    Assignment assignment(state_->graph->implied);
+    return std::all_of(literals.begin(), literals.end(),
+                       [&](Literal literal) { return assignment.assume(literal); });
+  }
+  return std::none_of(literals.begin(), literals.end(), [&](Literal a) {
+    return std::any_of(literals.begin(), literals.end(),
+                       [&](Literal b) { return state_->implies[a][negated(b)]; });
+  });
+}
+
+Partition partition(const Instance& instance, const Options& options) {
+  check_options(instance, options);
+  Watch watch(options);
+  const Draw draw(instance, options.seed);
+  const Lists& lists = *draw.lists;
+  const StablePartition found = stable_partition(Market(lists));
+  Partition result;
+  result.pairs = draw.matching(found.pairs);
+  result.odd_cycles = agents_of(draw, found.odd_cycles);
+  result.internally_stable = draw.matching(internally_stable(lists, found));
+  const auto irreversible = found.odd_cycles.empty() ? found.pairs : irreversible_pairs(lists, watch.stopper);
+  if (!irreversible) give_up(watch);
+  result.irreversible = draw.matching(*irreversible);
+
+  for (const Matching* matching : {&result.irreversible, &result.internally_stable}) {
+    const Assessment checked = assess(instance, {}, *matching, Stability::weak);
+    const auto alone = [&](Agent a) {
+      return int{std::binary_search(checked.unmatched.begin(), checked.unmatched.end(), a)};
+    };
+    for (const auto [a, b] : checked.blocking_pairs) {
+      ensure(alone(a) + alone(b) >= (matching == &result.irreversible ? 2 : 1),
+             "the checker rejects a partition");
+    }
+    result.singles = checked.unmatched;
+  }
+  std::vector<bool> in_cycle(instance.agents());
+  for (const auto& cycle : result.odd_cycles) in_cycle[cycle.front()] = true;
+  std::erase_if(result.singles, [&](Agent a) { return in_cycle[a]; });
+  return result;
+}
+
+}  // namespace banns
