@@ -1,0 +1,69 @@
+#include "batch_input.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include <utility>
+
+#include "console.hpp"
+#include "formats/limits.hpp"
+#include "formats/read/spelling.hpp"
+
+namespace banns::cli {
+
+std::optional<Task> BatchInput::next() {
+  while (!interrupted()) {
+    if (lines_) {
+      if (auto task = next_line()) return task;
+      lines_.reset();
+      continue;
+    }
+    if (opened_ == paths_.size()) break;
+    const std::string& path = paths_[opened_++];
+    name_ = path == "-" ? "standard input" : path;
+    try {
+      if (path != "-" && extension_of(path) != "jsonl" && extension_of(path) != "ndjson")
+        return Task{name_, Source::file(path), {}};
+      const int number = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+      if (number < 0) file_failed("read", name_);
+      lines_.emplace(number);
+    } catch (const InputError& error) {
+      return Task{name_, std::nullopt, error.what()};
+    }
+    buffer_.clear();
+    taken_ = number_ = 0;
+    ended_ = false;
+  }
+  return std::nullopt;
+}
+
+std::optional<Task> BatchInput::next_line() {
+  constexpr std::size_t chunk = 65536;
+  for (std::size_t searched = taken_; !interrupted() && !(ended_ && taken_ >= buffer_.size());) {
+    const std::size_t end = std::min(buffer_.find('\n', searched), buffer_.size());
+    if (end < buffer_.size() || ended_) {
+      const std::string_view line = trimmed(std::string_view(buffer_).substr(taken_, end - taken_));
+      searched = taken_ = end + 1;
+      const std::string name = fmt::format("{}:{}", name_, ++number_);
+      if (!line.empty()) return Task{name, Source::memory(name, line), {}};
+      continue;
+    }
+    buffer_.erase(0, std::exchange(taken_, 0));
+    searched = buffer_.size();
+    if (searched > max_file_bytes)
+      throw InputError(fmt::format("{}:{}: a line is longer than the limit for a file; split the market",
+                                   name_, number_ + 1));
+    pollfd wanted{lines_.value().get(), POLLIN, 0};
+    if (poll(&wanted, 1, 100) <= 0) continue;
+    buffer_.resize(searched + chunk);
+    const ssize_t got = ::read(wanted.fd, buffer_.data() + searched, chunk);
+    if (got < 0 && errno != EINTR) file_failed("read", name_);
+    buffer_.resize(searched + std::max<ssize_t>(got, 0));
+    ended_ = got == 0;
+  }
+  return std::nullopt;
+}
+
+}  // namespace banns::cli

@@ -1,0 +1,37 @@
+// The words for options and statuses, as every front end spells them.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "banns/solve.hpp"
+
+namespace banns {
+
+/// In the order of the enumeration's values.
+const std::vector<std::string>& words_for(Relax /*kind*/);
+const std::vector<std::string>& words_for(Stability /*kind*/);
+const std::vector<std::string>& words_for(Size /*kind*/);
+const std::vector<std::string>& words_for(Method /*kind*/);
+const std::vector<std::string>& words_for(Status /*kind*/);
+const std::vector<std::string>& words_for(Unlisted /*kind*/);
+
+/// The position of `word`. Throws InputError, naming `option` and the nearest word, if it is not there.
+int choose(std::string_view option, std::string_view word, const std::vector<std::string>& words);
+
+template <class Enum>
+Enum from_word(std::string_view option, std::string_view word) {
+  return static_cast<Enum>(choose(option, word, words_for(Enum{})));
+}
+
+template <class Enum>
+const std::string& to_word(Enum value) {
+  return words_for(value)[static_cast<int>(value)];
+}
+
+/// These hold a side's name. The empty word is `Prefer::nothing`.
+Prefer prefer_from_word(const Instance& instance, std::string_view word);
+std::string prefer_to_word(const Instance& instance, Prefer prefer);
+
+}  // namespace banns

@@ -1,0 +1,34 @@
+// One reader for each format that is not a table. Each adds what it finds to a draft.
+#pragma once
+
+#include "formats/read/draft.hpp"
+
+namespace banns {
+
+/// What a file is expected to hold.
+enum class Holds { instance, restrictions, capacities, matching };
+
+/// The pairs of a matching are added as forced rules.
+void read_json(const Text& text, Holds holds, Draft& draft);
+/// Throws InputError with the first mistake in the JSON syntax of `text`, if it has one.
+void check_json_syntax(const Text& text);
+
+/// Banns' own text format.
+void read_text(const Text& text, Holds holds, Draft& draft);
+bool looks_like_text(std::string_view content);
+
+/// The name of the numbered format that `content` seems to be in; empty if none.
+std::string detect_numbered(std::string_view content);
+void read_numbered(const Text& text, std::string_view format, Draft& draft);
+
+void read_graphmatching(const Text& text, Draft& draft);
+
+/// A list such as `Bo (Cy Di) "Mary Ann"`. If it has a comma, commas part the names, and otherwise spaces do.
+/// `where` gives the place of a piece of it.
+std::vector<Choice> read_list(std::string_view list, const std::function<Mention(std::string_view)>& where,
+                              Draft& draft);
+
+/// The position of the first of `wanted` that is not inside quotation marks, or the length of `text`.
+std::size_t find_unquoted(std::string_view text, std::string_view wanted);
+
+}  // namespace banns
