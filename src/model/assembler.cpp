@@ -113,6 +113,22 @@ void Assembler::begin_list(Agent agent) {
   current_ = agent;
 }
 
+bool Assembler::add_all(std::span<const Agent> others) {
+  const Agent current = current_;
+  Agent* const listed_by = listed_by_.data();
+  bool twice = false;
+  for (const Agent other : others) twice |= std::exchange(listed_by[other], current) == current;
+  if (twice) {
+    for (const Agent other : others) listed_by[other] = none;
+    return false;
+  }
+  Lists& lists = data_->lists;
+  lists.other.resize(lists.other.size() + others.size());
+  std::copy(others.begin(), others.end(), lists.other.begin() + lists.start.back());
+  for (int k = 1; k <= length(others) && !lists.ranks.empty(); ++k) lists.ranks.push_back(k);
+  return true;
+}
+
 void Assembler::listed_twice(Agent other) const {
   throw InputError(fmt::format("{} lists {} twice; keep one", quote(roster().name(current_)),
                                quote(roster().name(other))));

@@ -25,10 +25,11 @@ class Assembler {
   void reserve(std::size_t entries) { data_->lists.other.reserve(entries); }
   /// Agents that are passed over get empty lists.
   void begin_list(Agent agent);
-  [[nodiscard]] bool is_listed(Agent other) const { return listed_by_[other] == current_; }
+  /// The whole of the current list, without ties. False, with nothing added, if it has an agent twice.
+  bool add_all(std::span<const Agent> others);
   /// Appends to the current list.
   void add(Agent other, bool tied_with_last = false) {
-    if (is_listed(other)) listed_twice(other);
+    if (listed_by_[other] == current_) listed_twice(other);
     listed_by_[other] = current_;
     if (tied_with_last || !data_->lists.ranks.empty()) add_rank(tied_with_last);
     data_->lists.other.push_back(other);

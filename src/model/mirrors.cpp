@@ -1,8 +1,4 @@
-// Linking each list entry to its mirror.
-//
-// This is a transposition. Every entry that names a higher agent is posted to that agent's inbox by a
-// counting sort; each agent then lays its own list out by name and reads its inbox against it. Nothing is
-// hashed or searched, and the time is linear.
+// Linking each list entry to its mirror. This is a transposition: nothing is hashed or searched.
 #include <fmt/format.h>
 
 #include <numeric>
@@ -13,8 +9,61 @@
 namespace banns {
 namespace {
 
-/// Returns how many entries found a mirror; the others get `none`.
-Entry link(Lists& lists) {
+// Both ways return how many entries found a mirror, and give `none` to the others.
+
+using Position = std::uint16_t;
+
+/// For lists that are nearly complete: a table of where each agent stands in each list, read a band of
+/// columns at a time so that every cache line is used whole.
+Entry link_by_table(Lists& lists) {
+  constexpr Position absent = std::numeric_limits<Position>::max();
+  constexpr int band = 32;
+  const std::array<Agent, 2> first{0, lists.two_sided ? lists.first_side : 0};
+  const std::array<Agent, 2> count{lists.first_side, lists.agents() - first[1]};
+  const int sides = lists.two_sided ? 2 : 1;
+  std::array<Buffer<Position>, 2> tables;
+  for (int s = 0; s < sides; ++s) {
+    tables[s].assign(std::size_t{1} * count[s] * count[1 - s] + band, absent);
+    for (int k = 0; k < count[s]; ++k) {
+      Position* const row = &tables[s][std::size_t{1} * k * count[1 - s]];
+      const Agent* const list = lists.other.data() + lists.begin(first[s] + k);
+      for (int at = 0, end = lists.degree(first[s] + k); at < end; ++at)
+        row[list[at] - first[1 - s]] = static_cast<Position>(at);
+    }
+  }
+  for (int k = 0; k < count[0] && sides == 1; ++k) tables[0][std::size_t{1} * k * count[0] + k] = absent;
+
+  lists.mirror.resize(lists.entries());
+  Entry missing = 0;
+  for (int s = 0; s < sides; ++s) {
+    const int facing = count[1 - s];
+    const Entry* const start = &lists.start[first[1 - s]];
+    std::vector<std::array<Position, band>> columns(facing);
+    for (int k = 0; k < count[s]; ++k) {
+      for (int b = 0; b < facing && k % band == 0; ++b) {
+        std::copy_n(&tables[sides - 1 - s][std::size_t{1} * b * count[s] + k], band, columns[b].begin());
+      }
+      for (Entry e = lists.begin(first[s] + k), end = lists.end(first[s] + k); e < end; ++e) {
+        const int b = lists.other[e] - first[1 - s];
+        const Position at = columns[b][k % band];
+        lists.mirror[e] = at == absent ? none : start[b] + at;
+        missing += static_cast<int>(at == absent);
+      }
+    }
+  }
+  return lists.entries() - missing;
+}
+
+bool suits_table(const Lists& lists) {
+  const std::int64_t first = lists.first_side;
+  const std::int64_t second = lists.two_sided ? lists.agents() - first : first;
+  return std::max(first, second) < std::numeric_limits<Position>::max() &&
+         first * second * (lists.two_sided ? 2 : 1) < 2 * std::int64_t{lists.entries()};
+}
+
+/// For any lists. Every entry that names a higher agent is posted to that agent's inbox by a counting sort;
+/// each agent then lays its own list out by name, and reads its inbox against it.
+Entry link_by_post(Lists& lists) {
   struct Letter {
     Agent from;
     Entry entry;
@@ -112,7 +161,8 @@ void link_mirrors(Instance::Data& data) {
   Lists& lists = data.lists;
   lists.written.resize(lists.agents());
   for (Agent a = 0; a < lists.agents(); ++a) lists.written[a] = lists.degree(a);
-  const bool all_returned = link(lists) == lists.entries();
+  const bool all_returned =
+      (suits_table(lists) ? link_by_table(lists) : link_by_post(lists)) == lists.entries();
   if (!all_returned) warn_of_unlinked(data);
   if (!all_returned || !data.excluded.empty()) {
     for (Agent a = 0; a < lists.first_side && !data.excluded.empty(); ++a) {

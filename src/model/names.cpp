@@ -6,10 +6,10 @@ namespace banns {
 
 std::uint64_t Names::key_of(std::string_view name) {
   if (name.size() > 7) return std::hash<std::string_view>{}(name) | (std::uint64_t{1} << 63U);
-  std::uint64_t key = std::uint64_t{name.size()} << 56U;
+  std::uint64_t word = 0;
   for (std::size_t k = 0; k < name.size(); ++k)
-    key |= std::uint64_t{static_cast<unsigned char>(name[k])} << (8 * k);
-  return key;
+    word |= std::uint64_t{static_cast<unsigned char>(name[k])} << (8 * k);
+  return short_key(word, name.size());
 }
 
 void Names::place(Slot slot) {

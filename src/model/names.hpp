@@ -1,8 +1,6 @@
 // The names of one side, and the look-up that a reader does once for every list entry.
 #pragma once
 
-#include <bit>
-#include <cstring>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,14 +21,12 @@ class Names {
   /// The new name's index, or `none` if it is there already.
   int add(std::string_view name);
   [[nodiscard]] int find(std::string_view name) const { return find(key_of(name), name); }
-  /// The same, faster, where 8 bytes can be read from the start of the name.
-  [[nodiscard]] int find_padded(std::string_view name) const {
-    if (name.size() > 7 || std::endian::native != std::endian::little) return find(name);
-    std::uint64_t word = 0;
-    std::memcpy(&word, name.data(), 8);
-    return find((word & ((std::uint64_t{1} << (8 * name.size())) - 1)) | (std::uint64_t{name.size()} << 56U),
-                name);
+  /// The key of a name of up to 7 bytes, which stand at the low end of `word`.
+  static std::uint64_t short_key(std::uint64_t word, std::uint64_t size) {
+    return (word & ((std::uint64_t{1} << (8 * size)) - 1)) | size << 56U;
   }
+  [[nodiscard]] int find_short(std::uint64_t key) const { return find(key, {}); }
+  void prefetch(std::uint64_t key) const { __builtin_prefetch(&slots_[home(key)]); }
   /// The name that a misspelt one most likely meant, or `none` if none is close.
   [[nodiscard]] int nearest(std::string_view name) const;
 

@@ -10,8 +10,12 @@ Encoding::Encoding(const Problem& problem, Clauses& clauses, Stopper& stopper)
       clauses_(clauses),
       matched_(lists_.entries(), no),
       full_(lists_.entries()) {
-  lists_.for_each_pair([&](Agent /*a*/, Entry e) {
-    if (problem.usable(e)) matched_[e] = matched_[lists_.mirror[e]] = clauses.fresh();
+  std::vector<bool> has_no_choice(lists_.agents());
+  for (Agent a = 0; a < lists_.agents(); ++a) has_no_choice[a] = problem.only_option(a) != none;
+  lists_.for_each_pair([&](Agent a, Entry e) {
+    if (!problem.usable(e)) return;
+    matched_[e] = matched_[lists_.mirror[e]] =
+        has_no_choice[a] && has_no_choice[lists_.other[e]] ? yes : clauses.fresh();
   });
   for (Agent a = 0; a < lists_.agents(); ++a) {
     if (stopper.stopped()) return;
@@ -45,11 +49,16 @@ void Encoding::add_agent(Agent a) {
   if (lists_.capacity[a] > 1 && problem_.room[a] > 0) {
     add_places(a);
   } else {
+    Entry last = lists_.end(a) - 1;
+    while (last > lists_.begin(a) && matched_[last] == no) --last;
     Literal before = no;
     for (Entry e = lists_.begin(a); e < lists_.end(a); before = full_[e++]) {
       const Literal x = matched_[e];
-      full_[e] = x == no ? before : before == no ? x : clauses_.fresh();
-      if (x == no || before == no) continue;
+      full_[e] = x == no                              ? before
+                 : e == last && problem_.must_fill[a] ? yes
+                 : before == no                       ? x
+                                                      : clauses_.fresh();
+      if (x == no || full_[e] == x) continue;
       clauses_.add({negated(before), full_[e]});
       clauses_.add({negated(x), full_[e]});
       clauses_.add({negated(full_[e]), before, x});

@@ -3,6 +3,7 @@
 #include "search/engine.hpp"
 #include "search/short_lists.hpp"
 #include "search/stable_formula.hpp"
+#include "search/trim.hpp"
 #include "stable/kiraly.hpp"
 #include "stable/partition.hpp"
 #include "stable/strong.hpp"
@@ -23,6 +24,14 @@ void try_rotations(Board& board) {
   if (exact || board.settled()) board.credit("rotations");
 }
 
+/// Without its blocking pairs' agents and their partners, a matching is stable, and each odd cycle needs one
+/// of its agents to go (Abraham, Biró and Manlove, "Almost stable matchings in the roommates problem", 2006).
+void count_odd_cycles(Board& board) {
+  const Problem& problem = board.problem;
+  if (problem.lists.two_sided || problem.lists.ties || problem.social) return;
+  board.raise(at_least((length(stable_partition(Market(problem.lists)).odd_cycles) + 1) / 2), "odd cycles");
+}
+
 void try_ties(Board& board) {
   const Problem& problem = board.problem;
   const Lists& lists = problem.lists;
@@ -37,29 +46,58 @@ void try_ties(Board& board) {
   Problem unrestricted(problem.shared);
   unrestricted.stability = Stability::strong;
   unrestricted.may_block = false;
-  const bool all_can_block = problem.flags.empty();
-  if (all_can_block && !evaluate(unrestricted, *candidate)) {
+  if (!problem.social && !evaluate(unrestricted, *candidate)) {
     board.raise(at_least(problem.may_block ? 1 : unbounded), "strong stability");
   }
   if (board.settled()) board.credit("strong stability");
 }
 
+/// With nothing to obey or to prefer, the first side's proposals are the whole answer.
+void try_proposals(Board& board) {
+  const Problem& problem = board.problem;
+  const bool plain = problem.flags.empty() && problem.penalties.empty() && !problem.preference;
+  if (!plain || !problem.lists.two_sided || problem.lists.single_side().first != 0) return;
+  board.offer(first_matching(problem));
+  if (board.settled()) board.credit("proposals");
+}
+
 void try_polynomial(Board& board) {
-  try_rotations(board);
+  try_proposals(board);
+  if (!board.settled()) try_rotations(board);
   if (!board.settled()) try_ties(board);
+  if (!board.settled()) count_odd_cycles(board);
+}
+
+Engines choose_engines(Board& board, const Plan& plan, Adviser& adviser) {
+  const Problem& problem = board.problem;
+  Engines engines;
+  if (plan.method == Method::subsets || plan.method == Method::sat) {
+    const bool subsets = plan.method == Method::subsets && problem.has_structure();
+    engines.push_back(subsets ? subsets_engine(board, unbounded) : maxsat_engine(board));
+    return engines;
+  }
+  // Each worker has a model of its own, and MaxSAT takes a kilobyte a pair and is slow to stop on millions.
+  constexpr Entry entries_for_all_workers = 8'000'000;
+  constexpr Entry most_entries_for_maxsat = 450'000;
+  const Entry entries = problem.lists.entries() + 1;
+  engines = lp_engines(board, std::clamp(entries_for_all_workers / entries, 1, plan.threads), adviser);
+  if (plan.method == Method::lp) return engines;
+  if (problem.may_block) engines.push_back(strike_engine(board, plan.seed, adviser));
+  if (problem.lists.ties && problem.stability == Stability::weak)
+    engines.push_back(tie_engine(board, plan.seed));
+  if (problem.has_structure()) engines.push_back(subsets_engine(board, 20'000'000'000));
+  if (entries < most_entries_for_maxsat) {
+    const bool relaxation_says_little = !board.best() || (problem.lists.ties && !problem.preference);
+    engines.push_back(maxsat_engine(board, relaxation_says_little ? 1 : 0.15, &adviser));
+  }
+  return engines;
 }
 
 void search(Board& board, const Plan& plan) {
-  const Problem& problem = board.problem;
   if (board.stopper.stopped()) return;
-  board.set_preference_floor(least_preference(problem, board.stopper));
-  Engines engines;
-  if (plan.method == Method::subsets && problem.has_structure()) {
-    engines.push_back(subsets_engine(board, unbounded));
-  } else {
-    engines.push_back(maxsat_engine(board));
-  }
-  race(engines, plan.threads, board);
+  board.set_preference_floor(least_preference(board.problem, board.stopper));
+  Adviser adviser;
+  race(choose_engines(board, plan, adviser), plan.threads, board);
 }
 
 /// Solves the connected parts one by one: all the easy ones first, then the hard ones, the smallest first.
@@ -155,6 +193,22 @@ class Parts {
   bool searching_ = false;
 };
 
+Outcome search_by_parts(Board& board, const Plan& plan) {
+  if (board.stopper.stopped()) return board.outcome();
+  std::vector<std::vector<Agent>> parts = connected_parts(board.problem);
+  if (parts.size() == 1 && length(parts[0]) == board.problem.lists.agents() &&
+      !has_short_lists(board.problem)) {
+    search(board, plan);
+    return board.outcome();
+  }
+  Parts solver(board, plan);
+  solver.solve(std::move(parts));
+  Outcome outcome = board.outcome();
+  std::erase(outcome.methods, "");
+  if (!solver.credits.methods.empty()) outcome.methods = solver.credits.methods;
+  return outcome;
+}
+
 }  // namespace
 
 Pairs first_matching(const Problem& problem) {
@@ -183,20 +237,17 @@ Outcome optimise(const Problem& problem, const Plan& plan, Stopper& stopper) {
   if (board.settled()) return board.outcome();
   board.offer(first_matching(problem));
   for (const Pairs& hint : plan.hints) board.offer(hint);
-
-  if (automatic && problem.rationed.empty() && !board.stopper.stopped()) {
-    std::vector<std::vector<Agent>> parts = connected_parts(problem);
-    if (parts.size() != 1 || length(parts[0]) < problem.lists.agents() || has_short_lists(problem)) {
-      Parts solver(board, plan);
-      solver.solve(std::move(parts));
-      Outcome outcome = board.outcome();
-      std::erase(outcome.methods, "");
-      if (!solver.credits.methods.empty()) outcome.methods = solver.credits.methods;
-      return outcome;
-    }
+  if (!automatic || !problem.rationed.empty()) {
+    search(board, plan);
+    return board.outcome();
   }
-  search(board, plan);
-  return board.outcome();
+  const bool must_be_stable = !problem.may_block || board.score().objective == 0;
+  if (!problem.lists.ties || !must_be_stable || board.stopper.stopped()) return search_by_parts(board, plan);
+
+  const Problem shorter = trimmed(problem);
+  Board next(shorter, plan.goal, stopper, plan.changed);
+  if (const auto best = board.best()) ensure(next.offer(*best).has_value(), "trimming lost a solution");
+  return search_by_parts(next, plan);
 }
 
 }  // namespace banns

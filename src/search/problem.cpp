@@ -41,6 +41,14 @@ Guards Problem::guards(Agent a, Entry e) const {
   return {{Guard{equal.mine, better.theirs}, Guard{better.mine, equal.theirs}}, 2};
 }
 
+Entry Problem::only_option(Agent a) const {
+  Entry only = none;
+  for (Entry e = lists.begin(a); e < lists.end(a) && must_fill[a] && room[a] == 1; ++e) {
+    if (usable(e) && std::exchange(only, e) != none) return none;
+  }
+  return only;
+}
+
 Market Problem::market() const {
   Market market(lists);
   market.room = room;
@@ -96,6 +104,7 @@ Subproblem::Subproblem(const Problem& whole, Cutter& cutter, std::vector<Agent> 
   const std::vector<Entry>& origin = part->entry_origin;
   problem.stability = whole.stability;
   problem.may_block = whole.may_block;
+  problem.social = whole.social;
   if (!whole.flags.empty()) {
     for (const Entry e : origin) problem.flags.push_back(whole.flags[e]);
   }

@@ -46,12 +46,7 @@ struct Guards {
 
 /// Forced pairs that must hold are taken out: they use up room and set a floor, and solutions leave them out.
 struct Problem {
-  enum Flag : std::uint8_t {
-    is_usable = 1,
-    is_blocker = 2,
-    is_forced = 4,
-    is_kept = 8 /* in its part, whatever else */
-  };
+  enum Flag : std::uint8_t { is_usable = 1, is_blocker = 2, is_forced = 4, is_kept = 8 };
 
   explicit Problem(std::shared_ptr<const Lists> all);
 
@@ -59,6 +54,7 @@ struct Problem {
   const Lists& lists;
   Stability stability = Stability::weak;
   bool may_block = true;
+  bool social = false;              ///< Some pairs cannot block, since they are not acquainted.
   std::vector<std::uint8_t> flags;  ///< By entry; empty if every pair is usable and can block.
   std::vector<std::int32_t> room;
   std::vector<Entry> floor;  ///< Each agent's worst forced entry, or the entry before its list.
@@ -81,6 +77,8 @@ struct Problem {
   [[nodiscard]] Cost base_penalty() const;
   /// `e` is an entry of `a`.
   [[nodiscard]] Guards guards(Agent a, Entry e) const;
+  /// The one usable pair of an agent that has one place and must fill it; otherwise `none`.
+  [[nodiscard]] Entry only_option(Agent a) const;
   /// The usable pairs and the room that is left.
   [[nodiscard]] Market market() const;
   /// Whether the stable matchings are exactly the models of a formula over rotations.
@@ -88,6 +86,8 @@ struct Problem {
   [[nodiscard]] bool has_size_rules() const;
 
   void clear(Entry e, int mask);
+  /// After `clear`: the pair still joins its agents in one part, as size rules need.
+  void keep(Entry e) { flags[e] = flags[lists.mirror[e]] |= is_kept; }
   /// False if there is no room for the pair.
   bool force(Entry e);
   /// Call after forcing: agents without room use no pair, and some pairs can no longer block.

@@ -10,20 +10,26 @@ namespace {
 class Race {
  public:
   Race(const Engines& engines, Board& board) : board_(board) {
-    for (const auto& engine : engines) lanes_.push_back({engine.get()});
+    for (const auto& engine : engines)
+      lanes_.push_back({engine.get(), static_cast<double>(engine->entry_fee()) / engine->share()});
   }
 
   /// Steps engines on this thread for about `work`. False once none is left for it.
   bool run(Work work) {
     for (Work done = 0; done < work && !board_.stopper.stopped();) {
       Lane* const lane = take();
-      if (lane == nullptr) return false;
+      if (lane == nullptr) {
+        if (busy_ == 0) return false;
+        std::this_thread::sleep_for(std::chrono::microseconds(200));
+        continue;
+      }
       const Work step = lane->engine->step();
       const double share = lane->engine->share();
       done += std::max<Work>(step, 1);
       const std::scoped_lock lock(mutex_);
       lane->used += static_cast<double>(std::max<Work>(step, 1000)) / share;
       lane->taken = step == Engine::retired;
+      --busy_;
     }
     return !board_.stopper.stopped();
   }
@@ -74,15 +80,26 @@ class Race {
     const std::scoped_lock lock(mutex_);
     Lane* next = nullptr;
     for (Lane& lane : lanes_) {
-      if (!lane.taken && (next == nullptr || lane.used < next->used)) next = &lane;
+      if (lane.taken) continue;
+      // An engine that waits earns no claim by it.
+      if (!lane.engine->is_ready()) {
+        lane.used = std::max(lane.used, now_);
+      } else if (next == nullptr || lane.used < next->used) {
+        next = &lane;
+      }
     }
-    if (next != nullptr) next->taken = true;
+    if (next == nullptr) return nullptr;
+    next->taken = true;
+    now_ = next->used;
+    ++busy_;
     return next;
   }
 
   Board& board_;
   std::vector<Lane> lanes_;
   std::mutex mutex_;
+  std::atomic<int> busy_ = 0;
+  double now_ = 0;
 };
 
 }  // namespace

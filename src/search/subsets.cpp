@@ -23,7 +23,11 @@ class Subsets final : public Engine {
         waived_(problem_.penalties.size()),
         tried_(problem_.lists.entries() + problem_.penalties.size()) {}
 
+  /// In a race it is there to prove the smallest bounds, which the relaxation often cannot.
+  [[nodiscard]] double share() const override { return 0.25; }
+
   Work step() override {
+    if (board_.bound().objective > level_ && !frames_.empty() && patience_ < unbounded) return retired;
     if (frames_.empty()) return begin_level();
     Frame& top = frames_.back();
     if (top.next > 0) apply(top.items[top.next - 1], false);

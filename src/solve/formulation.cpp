@@ -67,7 +67,8 @@ Formulation::Formulation(const Instance& instance, const Draw& draw, const Restr
     : problem(draw.lists), draw_(draw) {
   problem.stability = options.stability;
   problem.may_block = options.relax == Relax::stability || options.relax == Relax::both;
-  if (instance.data().acquainted) {
+  problem.social = instance.data().acquainted.has_value();
+  if (problem.social) {
     problem.lists.for_each_pair([&](Agent /*a*/, Entry e) {
       if (!instance.data().can_block(draw.original_pair(e))) problem.clear(e, Problem::is_blocker);
     });

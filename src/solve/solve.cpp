@@ -35,7 +35,7 @@ Preference lower_regret(const Problem& problem, Plan plan, Outcome& outcome, Sto
     lists.for_each_pair([&](Agent /*a*/, Entry e) {
       if (!limited.usable(e) || worse_rank(lists, e) <= most) return;
       limited.clear(e, Problem::is_usable);
-      limited.flags[e] = limited.flags[lists.mirror[e]] |= Problem::is_kept;
+      limited.keep(e);
     });
     Outcome step = optimise(limited, plan, stopper);
     if (step.score.objective <= plan.goal.limit) {

@@ -1,9 +1,10 @@
-// The JSON format. One pass declares the agents and a second reads the lists, so that each name is looked up
-// where it stands in the file, and none is copied.
+// The JSON format. One pass of simdjson reads all but the lists, and notes where those stand. They come last,
+// once every agent is known, so that each name is looked up in place and none is copied.
 #include <fmt/format.h>
 #include <simdjson.h>
 
 #include "formats/limits.hpp"
+#include "formats/read/plain_list.hpp"
 #include "formats/read/readers.hpp"
 #include "formats/read/spelling.hpp"
 
@@ -28,10 +29,6 @@ class JsonReader {
       text_.fail(content,
                  R"(an object belongs here, such as {"preferences": {"Ana": ["Bo"], "Bo": ["Ana"]}})");
     }
-    if (holds == Holds::instance) {
-      declare_all(document.get_value());
-      document.rewind();
-    }
     const json::value root = document.get_value();
     if (holds == Holds::matching) {
       read_matching(root);
@@ -41,9 +38,17 @@ class JsonReader {
       read_root(root, holds);
     }
     if (document.current_location().error() == simdjson::SUCCESS) check_json_syntax(text_);
+    if (holds == Holds::instance) assemble();
   }
 
  private:
+  using Capacities = std::vector<std::pair<Mention, std::int64_t>>;
+  struct Group {
+    std::string name;
+    std::vector<std::pair<Mention, std::string_view>> lists{};  ///< Each name, with its list as raw JSON.
+    Capacities capacities{};
+  };
+
   [[nodiscard]] Mention at(json::value& value) const { return text_.mention(value.raw_json_token()); }
 
   /// Ends the reading. A mistake in the syntax comes first, since it can make a value look like anything.
@@ -119,140 +124,118 @@ class JsonReader {
     if (integer(value, "\"format\"") != 1) fail(where, "this release reads format 1 only; use a newer Banns");
   }
 
-  void declare_all(json::value root) {
-    std::vector<std::string> side_names;
-    std::vector<std::vector<Mention>> agents;
-    const auto declare = [&](json::value preferences) {
-      for_each_field(preferences, "an object from each name to its list",
-                     [&](const Mention& key, json::value /*list*/) { agents.back().push_back(key); });
-    };
-    bool pool = false;
-    Mention sides = text_.mention(text_.content);
-    for_each_key(root, "an object", root_keys_, [&](std::string_view key, json::value value) {
-      if (key == "format") check_format(value);
-      if (key != "preferences" && key != "sides") return;
-      if (!agents.empty())
-        fail(at(value), R"(give "preferences" for one pool, or "sides" for two, but not both)");
-      if (key == "preferences") {
-        pool = true;
-        agents.emplace_back();
-        return declare(value);
-      }
-      sides = at(value);
-      for_each_item(value, "a list of two sides", [&](json::value side) {
-        const Mention start = at(side);
-        bool has_lists = false;
-        side_names.emplace_back(agents.empty() ? "first" : "second");
-        agents.emplace_back();
-        for_each_key(side, "a side, as an object,", side_keys_,
-                     [&](std::string_view inner, json::value part) {
-                       if (inner == "name") side_names.back() = name(part).text;
-                       if (inner == "preferences") declare(part);
-                       has_lists |= inner == "preferences";
-                     });
-        if (!has_lists)
-          fail(start, R"(this side has no "preferences"; add them, with [] for an agent who ranks nobody)");
-      });
-    });
-    if (!pool && agents.size() != 2)
-      fail(sides, R"(give "preferences" for one pool, or exactly two "sides")");
-    draft_.attempt(sides,
-                   [&] { draft_.assembler = pool ? Assembler() : Assembler(side_names[0], side_names[1]); });
-    draft_.complaints.raise();
-    assembler_ = &draft_.assembler.value();
-    matcher_.emplace(assembler_->roster(), Strictness::exact);
-    for (int s = 0; s < length(agents); ++s) {
-      for (const Mention& key : agents[s]) {
-        escapes_matter_ |= key.text.find_first_of("\\\"") != std::string_view::npos;
-        Agent a = none;
-        draft_.attempt(key, [&] { a = assembler_->declare(static_cast<Side>(s), key.text); });
-        declared_.push_back(a);
-      }
-    }
-    assembler_->reserve(text_.content.size() / 4);
-  }
-
   void read_root(json::value root, Holds holds) {
     static const std::vector<std::string> rule_keys(root_keys_.begin(), root_keys_.end() - 3);
+    Mention sides = text_.mention(text_.content);
+    bool has_pool = false;
     for_each_key(root, "an object", holds == Holds::instance ? root_keys_ : rule_keys,
                  [&](std::string_view key, json::value value) {
                    if (key == "format") return check_format(value);
-                   if (key == "capacities" && assembler_->roster().two_sided)
-                     fail(at(value), R"("capacities" belongs inside a side; move it there)");
-                   if (key == "preferences" || key == "capacities")
-                     return read_side_part(key, value, Side::first);
+                   has_pool |= key == "preferences";
+                   if (key == "preferences" || key == "capacities") return read_group_part(key, value, pool_);
                    if (key != "sides") return read_rules(value, rule_kind(key).value());
-                   Side side = Side::first;
-                   for_each_item(value, "", [&](json::value object) {
-                     for_each_key(object, "", side_keys_, [&](std::string_view inner, json::value part) {
-                       read_side_part(inner, part, side);
-                     });
-                     side = Side::second;
-                   });
+                   sides = at(value);
+                   for_each_item(value, "a list of two sides", [&](json::value side) { read_side(side); });
                  });
+    if (holds != Holds::instance) return;
+    if (has_pool ? !sides_.empty() : sides_.size() != 2)
+      fail(sides, R"(give either "preferences" for one pool, or exactly two "sides")");
+    if (!has_pool && !pool_.capacities.empty())
+      fail(pool_.capacities[0].first, R"("capacities" belongs inside a side; move it there)");
+    draft_.attempt(sides, [&] {
+      draft_.assembler = has_pool ? Assembler() : Assembler(sides_[0].name, sides_[1].name);
+    });
+    draft_.complaints.raise();
+    if (has_pool) sides_.push_back(std::move(pool_));
   }
 
-  void read_side_part(std::string_view key, json::value value, Side side) {
-    const Roster& roster = assembler_->roster();
-    if (key == "preferences") {
-      for_each_field(value, "", [&](const Mention& /*name*/, json::value list) {
-        if (next_list_ == length(declared_)) fail(at(list), "a list stands where none belongs");
-        const Agent a = declared_[next_list_++];
-        if (a != none) read_preferences(a, list, roster.facing(side));
-      });
-    } else if (key == "capacities") {
-      std::vector<std::pair<Mention, std::int64_t>> entries;
-      read_capacities(value, entries);
-      std::vector<bool> given(roster.agents());
-      for (const auto& entry : entries) {
-        draft_.attempt(entry.first, [&] {
-          const Agent a = matcher_->find(entry.first.text, side);
-          if (a == none) throw InputError(roster.unknown(entry.first.text, side));
-          if (given[a]) throw InputError(quote(entry.first.text) + " has two capacities; keep one");
-          given[a] = true;
-          assembler_->set_capacity(a, entry.second);
-        });
-      }
-    }
+  void read_side(json::value object) {
+    const Mention start = at(object);
+    Group& side = sides_.emplace_back(Group{sides_.empty() ? "first" : "second"});
+    bool has_lists = false;
+    for_each_key(object, "a side, as an object,", side_keys_, [&](std::string_view key, json::value value) {
+      has_lists |= key == "preferences";
+      read_group_part(key, value, side);
+    });
+    if (!has_lists)
+      fail(start, R"(this side has no "preferences"; add them, with [] for an agent who ranks nobody)");
   }
 
-  void read_capacities(json::value object, std::vector<std::pair<Mention, std::int64_t>>& entries) {
+  void read_group_part(std::string_view key, json::value value, Group& group) {
+    if (key == "name") group.name = name(value).text;
+    if (key == "capacities") read_capacities(value, group.capacities);
+    if (key != "preferences") return;
+    for_each_field(value, "an object from each name to its list",
+                   [&](const Mention& agent, json::value list) {
+                     expect(list, Type::array, "a list of names in square brackets");
+                     group.lists.emplace_back(agent, json::array(list.get_array()).raw_json());
+                   });
+  }
+
+  void read_capacities(json::value object, Capacities& entries) {
     for_each_field(
         object, "an object from each name to its capacity", [&](const Mention& key, json::value value) {
           entries.emplace_back(key.part(draft_.keep(std::string(key.text))), integer(value, "a capacity"));
         });
   }
 
-  void read_preferences(Agent a, json::value list, Side facing) {
-    const Names& names = assembler_->roster().of(facing);
-    const Agent first = assembler_->roster().first_of(facing);
-    assembler_->begin_list(a);
-    const auto add = [&](json::value item, bool tied) {
-      // Most entries are a plain name with a comma right after it, and are found without being parsed.
-      const std::string_view token = item.raw_json_token();
-      const char* const after = token.data() + token.size();
-      if (token.size() > 2 && token.front() == '"' && after[-1] == '"' && *after == ',' && !escapes_matter_) {
-        const int index = names.find_padded({token.data() + 1, token.size() - 2});
-        if (index != none && !assembler_->is_listed(first + index))
-          return assembler_->add(first + index, tied);
+  void assemble() {
+    Assembler& assembler = draft_.assembler.value();
+    const Roster& roster = assembler.roster();
+    Matcher matcher(roster, Strictness::exact);
+    std::vector<std::string_view> lists;
+
+    for (int s = 0; s < length(sides_); ++s) {
+      for (const auto& entry : sides_[s].lists) {
+        if (draft_.attempt(entry.first, [&] { assembler.declare(static_cast<Side>(s), entry.first.text); }))
+          lists.push_back(entry.second);
       }
-      add_slowly(a, name(item), facing, tied);
-    };
-    for_each_item(list, "a list of names in square brackets", [&](json::value item) {
-      if (item.raw_json_token().front() != '[') return add(item, false);
-      bool tied = false;
-      for_each_item(item, "", [&](json::value member) { add(member, std::exchange(tied, true)); });
-    });
+    }
+    std::vector<bool> has_capacity(roster.agents());
+    for (int s = 0; s < length(sides_); ++s) {
+      for (const auto& entry : sides_[s].capacities) {
+        draft_.attempt(entry.first, [&] {
+          const Agent a = matcher.find(entry.first.text, static_cast<Side>(s));
+          if (a == none) throw InputError(roster.unknown(entry.first.text, static_cast<Side>(s)));
+          if (has_capacity[a]) throw InputError(quote(entry.first.text) + " has two capacities; keep one");
+          has_capacity[a] = true;
+          assembler.set_capacity(a, entry.second);
+        });
+      }
+    }
+    sides_.clear();
+    parser_ = json::parser();  // its index is as large as the file
+    assembler.reserve(text_.content.size() / 4);
+    PlainList plain;
+    for (Agent a = 0; a < length(lists); ++a) {
+      const Side facing = roster.facing(roster.side(a));
+      assembler.begin_list(a);
+      if (!plain.read(lists[a], roster.of(facing), roster.first_of(facing)) ||
+          !assembler.add_all(plain.agents())) {
+        read_any_list(a, lists[a], matcher);
+      }
+    }
   }
 
-  void add_slowly(Agent a, const Mention& choice, Side facing, bool tied) {
-    draft_.attempt(choice, [&] {
-      const Roster& roster = assembler_->roster();
-      const Agent b = matcher_->find(choice.text, facing);
-      if (b == none)
-        throw InputError(
-            fmt::format("in the list of {}: {}", quote(roster.name(a)), roster.unknown(choice.text, facing)));
-      assembler_->add(b, tied);
+  void read_any_list(Agent a, std::string_view raw, Matcher& matcher) {
+    Assembler& assembler = draft_.assembler.value();
+    const Roster& roster = assembler.roster();
+    const Side facing = roster.facing(roster.side(a));
+    const auto add = [&](json::value item, bool tied) {
+      const Mention choice = name(item);
+      draft_.attempt(choice, [&] {
+        const Agent b = matcher.find(choice.text, facing);
+        if (b == none)
+          throw InputError(fmt::format("in the list of {}: {}", quote(roster.name(a)),
+                                       roster.unknown(choice.text, facing)));
+        assembler.add(b, tied);
+      });
+    };
+    json::document list = parser_.iterate(raw.data(), raw.size(), raw.size() + source_padding);
+    for_each_item(list.get_value(), "", [&](json::value item) {
+      if (Type(item.type()) != Type::array) return add(item, false);
+      bool tied = false;
+      for_each_item(item, "", [&](json::value member) { add(member, std::exchange(tied, true)); });
     });
   }
 
@@ -314,11 +297,8 @@ class JsonReader {
   const Text& text_;
   Draft& draft_;
   json::parser parser_;
-  Assembler* assembler_ = nullptr;
-  std::optional<Matcher> matcher_;
-  std::vector<Agent> declared_;  ///< For each list in the file, its agent.
-  int next_list_ = 0;
-  bool escapes_matter_ = false;  ///< Some name could be taken for the raw spelling of another.
+  Group pool_;
+  std::vector<Group> sides_;
 };
 
 }  // namespace

@@ -109,8 +109,18 @@ bool as_answers(Shape& shape, const ReadOptions& options) {
   return !shape.blocks.empty();
 }
 
+int numeric_columns(const Shape& shape) {
+  const std::vector<int> columns = shape.sheet->filled(shape.header);
+  return static_cast<int>(
+      std::count_if(columns.begin(), columns.end(), [&](int column) { return shape.is_numeric(column); }));
+}
+
 bool as_list_cells(Shape& shape, const ReadOptions& options) {
-  for (const int column : shape.sheet->filled(shape.header)) {
+  const std::vector<int> columns = shape.sheet->filled(shape.header);
+  // "Rank" may be the corner of a matrix.
+  const bool is_corner =
+      columns.size() > 2 && !shape.is_numeric(columns[0]) && numeric_columns(shape) + 1 == length(columns);
+  for (const int column : is_corner ? std::vector<int>() : columns) {
     const Words words = shape.words(column);
     const bool worded = means_choice(words) || has_word(words, {"list"});
     if (worded && !rule_kind(shape.heading(column)) && !recurs(shape, {column}) &&
@@ -183,10 +193,8 @@ bool as_long_table(Shape& shape, const ReadOptions& options) {
 
 bool as_capacities(Shape& shape, const ReadOptions& /*options*/) {
   const std::vector<int> columns = shape.sheet->filled(shape.header);
-  const auto numeric =
-      std::count_if(columns.begin(), columns.end(), [&](int column) { return shape.is_numeric(column); });
   shape.layout = Layout::capacities;
-  return numeric <= (shape.heading(0).empty() ? 1 : 3) &&
+  return numeric_columns(shape) <= (shape.heading(0).empty() ? 1 : 3) &&
          std::any_of(columns.begin(), columns.end(),
                      [&](int column) { return means_capacity(shape.words(column)); });
 }
@@ -194,9 +202,14 @@ bool as_capacities(Shape& shape, const ReadOptions& /*options*/) {
 bool as_rule_columns(Shape& shape, const ReadOptions& /*options*/) {
   const std::vector<int> columns = shape.sheet->filled(shape.header);
   shape.layout = Layout::rules;
-  return std::any_of(columns.begin(), columns.end(), [&](int column) {
-    return rule_kind(shape.heading(column)).value_or(RuleKind::cost) <= RuleKind::excluded;
-  });
+  const auto is_rating = [&](int column) {
+    return column != columns[0] && shape.is_numeric(column) && !rule_kind(shape.heading(column)) &&
+           !has_word(shape.words(column), {"weight", "hard"});
+  };
+  return std::none_of(columns.begin(), columns.end(), is_rating) &&
+         std::any_of(columns.begin(), columns.end(), [&](int column) {
+           return rule_kind(shape.heading(column)).value_or(RuleKind::cost) <= RuleKind::excluded;
+         });
 }
 
 bool as_matrix(Shape& shape, const ReadOptions& options) {
@@ -256,10 +269,10 @@ Shape detect(const Sheet& sheet, const ReadOptions& options) {
     return whole;
   }
   using Test = bool (*)(Shape&, const ReadOptions&);
-  std::vector<Test> tests{as_answers,    as_long_table, as_list_cells,
-                          as_capacities, as_matrix,     as_rule_columns};
+  std::vector<Test> tests{as_answers,    as_long_table,   as_list_cells,
+                          as_capacities, as_rule_columns, as_matrix};
   if (options.layout == "choices") tests = {as_answers, as_list_cells, as_capacities, as_rule_columns};
-  if (options.layout == "matrix") tests = {as_capacities, as_matrix, as_rule_columns};
+  if (options.layout == "matrix") tests = {as_capacities, as_rule_columns, as_matrix};
   if (options.layout == "long" || !options.columns.empty())
     tests = {as_long_table, as_capacities, as_rule_columns};
   constexpr int most_rows_above = 12;

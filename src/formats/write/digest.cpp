@@ -156,6 +156,41 @@ std::vector<std::pair<std::string, std::string>> summary(const Instance& instanc
   return rows;
 }
 
+std::vector<Fault> explain_faults(const Instance& instance, const Matching& matching,
+                                  const Assessment& assessment) {
+  const auto name = [&](Agent a) { return printable(instance.name(a)); };
+  std::vector<Fault> faults;
+  for (const bool forced : {true, false}) {
+    for (const Restriction& rule : forced ? assessment.violations.forced : assessment.violations.forbidden) {
+      faults.push_back(
+          {rule.pair,
+           fmt::format("{} and {} are {}, though a rule {}{}.", name(rule.pair.first), name(rule.pair.second),
+                       forced ? "apart" : "together", forced ? "puts them together" : "forbids it",
+                       rule.weight == 1 ? "" : fmt::format(" (weight {})", rule.weight))});
+    }
+  }
+  std::vector<std::pair<std::int32_t, Agent>> worst(instance.agents());
+  std::vector<std::int32_t> filled(instance.agents());
+  for (const auto& [pair, first_rank, second_rank] : with_ranks(instance, matching)) {
+    worst[pair.first] = std::max(worst[pair.first], {first_rank, pair.second});
+    worst[pair.second] = std::max(worst[pair.second], {second_rank, pair.first});
+    ++filled[pair.first];
+    ++filled[pair.second];
+  }
+  const auto wish = [&](Agent a, Agent b, std::int32_t rank) {
+    const std::string has = filled[a] >= instance.capacity(a)
+                                ? fmt::format("{} ({})", name(worst[a].second), ordinal(worst[a].first))
+                            : instance.capacity(a) == 1 ? "nobody"
+                                                        : "a free place";
+    return fmt::format("{} ranks {} {} and has {}", name(a), name(b), ordinal(rank), has);
+  };
+  for (const auto& [pair, first_rank, second_rank] : with_ranks(instance, assessment.blocking_pairs)) {
+    faults.push_back({pair, fmt::format("{}; {}.", wish(pair.first, pair.second, first_rank),
+                                        wish(pair.second, pair.first, second_rank))});
+  }
+  return faults;
+}
+
 std::string column_name(const Instance& instance, Side side) {
   return instance.two_sided() ? instance.side_name(side) : side == Side::first ? "Agent" : "Partner";
 }

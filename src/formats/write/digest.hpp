@@ -36,6 +36,15 @@ std::string verdict(const Instance& instance, const Restrictions& restrictions, 
 /// The same for a matching that was only checked.
 std::string verdict(const Restrictions& restrictions, const Assessment& assessment);
 
+struct Fault {
+  Pair pair;
+  std::string text;
+};
+
+/// A sentence for each violation, and then for each blocking pair.
+std::vector<Fault> explain_faults(const Instance& instance, const Matching& matching,
+                                  const Assessment& assessment);
+
 /// Names and values, for the top of a report.
 std::vector<std::pair<std::string, std::string>> summary(const Instance& instance, const Options& options,
                                                          const Result& result);
