@@ -1,0 +1,10 @@
+# find_package(banns) gives the target banns::banns.
+include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
+banns_find_dependencies()
+if(BANNS_MISSING)
+  list(JOIN BANNS_MISSING " " BANNS_MISSING)
+  set(banns_FOUND FALSE)
+  set(banns_NOT_FOUND_MESSAGE "Banns needs these system packages: ${BANNS_MISSING}")
+  return()
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/banns-targets.cmake)

@@ -1,0 +1,230 @@
+#include "brute.hpp"
+
+#include <algorithm>
+
+#include "formats/keywords.hpp"
+#include "model/data.hpp"
+
+namespace banns::test {
+namespace {
+
+Instance random_instance(Random& random, const Variety& variety) {
+  const bool two = variety.two_sides && (!variety.pools || random.chance(0.5));
+  const int places = two && variety.capacities && random.chance(0.6) ? random.below(2) : none;
+  const bool sparse = variety.longest_list < 3;
+  const auto size = [&](int side) {
+    return !two ? 2 + random.below(sparse ? 12 : 7) : 1 + random.below(side == places ? 3 : sparse ? 7 : 5);
+  };
+  const int first = size(0);
+  const int all = first + (two ? size(1) : 0);
+  const double density = random.pick(std::array{0.5, 0.8, 1.0, 1.0});
+  const double tie = variety.ties ? random.pick(std::array{0.0, 0.3, 0.7}) : 0;
+
+  std::vector<Pair> pairs;
+  for (int a = 0; a < first; ++a) {
+    for (int b = two ? first : a + 1; b < all; ++b) pairs.push_back({a, b});
+  }
+  random.shuffle(pairs);
+  const auto name = [&](int a) { return std::to_string(a < first ? a : a - first); };
+  Builder builder = two ? Builder::two_sided("a", "b") : Builder::pool();
+  const bool social = variety.acquainted && random.chance(0.12);
+  if (social) builder.acquainted({});
+  std::vector<std::vector<int>> lists(all);
+  for (const auto [a, b] : pairs) {
+    if (!random.chance(density) || std::max(length(lists[a]), length(lists[b])) == variety.longest_list)
+      continue;
+    lists[a].push_back(b);
+    if (random.chance(0.95)) lists[b].push_back(a);
+    builder.cost(name(a), name(b), random.below(15) - 5);
+    if (social && random.chance(0.6)) builder.acquainted({{name(a), name(b)}});
+  }
+  for (int a = 0; a < all; ++a) {
+    random.shuffle(lists[a]);
+    std::vector<std::vector<std::string>> tiers;
+    for (const int b : lists[a]) {
+      if (tiers.empty() || !random.chance(tie)) tiers.emplace_back();
+      tiers.back().push_back(name(b));
+    }
+    const int side = a < first ? 0 : 1;
+    const int capacity = side == places                              ? random.pick(std::array{0, 1, 2, 2, 3})
+                         : variety.capacities && random.chance(0.04) ? 0
+                                                                     : 1;
+    builder.add_with_ties(static_cast<Side>(side), name(a), tiers, capacity);
+  }
+  return builder.build();
+}
+
+bool has(const Matching& matching, Pair pair) {
+  return std::binary_search(matching.begin(), matching.end(), pair);
+}
+
+std::vector<Agent> partners(const Matching& matching, Agent agent) {
+  std::vector<Agent> found;
+  for (const auto [a, b] : matching) {
+    if (a == agent || b == agent) found.push_back(a + b - agent);
+  }
+  return found;
+}
+
+}  // namespace
+
+Case random_case(int seed, const Variety& variety) {
+  Random random(seed);
+  Case c{random_instance(random, variety), {}, {}};
+  std::vector<Pair> pairs;
+  c.instance.data().lists.for_each_pair([&](Agent a, Entry e) {
+    pairs.push_back({a, c.instance.data().lists.other[e]});
+  });
+  random.shuffle(pairs);
+  const int rules = std::min(random.below(variety.most_rules + 1), length(pairs));
+  for (int k = 0; k < rules; ++k) {
+    const std::int64_t weight = random.chance(0.6)   ? 1
+                                : random.chance(0.9) ? 1 + random.below(4)
+                                                     : max_weight - random.below(3);
+    (random.chance(0.3) ? c.rules.forced : c.rules.forbidden)
+        .push_back({pairs[k], weight, random.chance(0.1)});
+  }
+  Options& o = c.options;
+  o.relax = static_cast<Relax>(random.pick(std::array{0, 0, 0, 1, 1, 2, 3}));
+  o.stability = static_cast<Stability>(random.pick(std::array{0, 0, 1, 2}));
+  o.size = static_cast<Size>(random.pick(std::array{0, 0, 0, 1, 2}));
+  o.prefer = static_cast<Prefer>(random.chance(0.4) ? 0 : random.below(8));
+  if (!c.instance.two_sided() && (o.prefer == Prefer::first_side || o.prefer == Prefer::second_side))
+    o.prefer = Prefer::egalitarian;
+  random.shuffle(pairs);
+  o.previous.assign(pairs.begin(), pairs.begin() + std::min(length(pairs), 3));
+  if (random.chance(0.15)) o.at_most = random.below(3);
+  o.seed = seed;
+  o.threads = 1;
+  return c;
+}
+
+std::string Case::text() const {
+  return format_instance(instance, rules, "json") + "--relax " + to_word(options.relax) + " --stability " +
+         to_word(options.stability) + " --size " + to_word(options.size) + " --prefer '" +
+         prefer_to_word(instance, options.prefer) + "' --seed " + std::to_string(options.seed);
+}
+
+Brute::Brute(const Case& of) : matchings(1), case_(of), ranks_(of.instance.agents()) {
+  const Instance& instance = of.instance;
+  for (Agent a = 0; a < instance.agents(); ++a) {
+    for (const auto& tier : instance.preferences(a)) {
+      const int place = length(ranks_[a]) + 1;
+      for (const Agent b : tier) ranks_[a][b] = place;
+    }
+  }
+  for (Agent a = 0; a < instance.agents(); ++a) {
+    for (Agent b = a + 1; b < instance.agents(); ++b) {
+      if (ranks_[a].contains(b) && ranks_[b].contains(a)) pairs.push_back({a, b});
+    }
+  }
+  for (const Pair pair : pairs) {
+    for (int k = length(matchings) - 1; k >= 0; --k) {
+      const auto has_room = [&](Agent a) { return length(partners(matchings[k], a)) < instance.capacity(a); };
+      if (!has_room(pair.first) || !has_room(pair.second)) continue;
+      matchings.push_back(matchings[k]);
+      matchings.back().push_back(pair);
+    }
+  }
+}
+
+std::vector<Pair> Brute::blocking(const Matching& matching) const {
+  std::vector<int> worst(ranks_.size());
+  for (Agent a = 0; a < length(worst); ++a) {
+    const std::vector<Agent> held = partners(matching, a);
+    for (const Agent b : held) worst[a] = std::max(worst[a], rank(a, b));
+    if (length(held) < case_.instance.capacity(a)) worst[a] = 1000;
+  }
+  std::vector<Pair> found;
+  for (const auto [a, b] : pairs) {
+    const int mine = worst[a] - rank(a, b);
+    const int theirs = worst[b] - rank(b, a);
+    const std::array blocks{mine > 0 && theirs > 0, mine >= 0 && theirs >= 0 && mine + theirs > 0,
+                            mine >= 0 && theirs >= 0};
+    if (blocks[static_cast<int>(case_.options.stability)] && !has(matching, {a, b}) &&
+        case_.instance.data().can_block({a, b}))
+      found.push_back({a, b});
+  }
+  return found;
+}
+
+std::optional<std::int64_t> Brute::violations(const Matching& matching, const Restrictions& rules,
+                                              bool soft) {
+  std::int64_t weight = 0;
+  for (const bool forced : {true, false}) {
+    for (const Restriction& rule : forced ? rules.forced : rules.forbidden) {
+      if (has(matching, rule.pair) == forced) continue;
+      if (rule.hard || !soft) return std::nullopt;
+      weight += rule.weight;
+    }
+  }
+  return weight;
+}
+
+std::int64_t Brute::preference(const Matching& matching) const {
+  const Instance& instance = case_.instance;
+  std::array<std::int64_t, 2> sums{};
+  std::int64_t regret = 0;
+  for (Agent a = 0; a < instance.agents(); ++a) {
+    const std::vector<Agent> held = partners(matching, a);
+    auto& sum = sums[static_cast<int>(instance.side(a))];
+    if (held.empty() && instance.capacity(a) == 1) sum += length(ranks_[a]) + 1;
+    for (const Agent b : held) {
+      sum += rank(a, b);
+      regret = std::max<std::int64_t>(regret, rank(a, b));
+    }
+  }
+  std::int64_t cost = 0;
+  std::int64_t changes = length(matching) + length(case_.options.previous);
+  for (const Pair pair : matching) {
+    cost += instance.data().cost(pair);
+    changes -= 2 * std::count(case_.options.previous.begin(), case_.options.previous.end(), pair);
+  }
+  const std::array<std::int64_t, 8> values{0,    sums[0] + sums[1], sums[0], sums[1], regret,
+                                           cost, -length(matching), changes};
+  return values[static_cast<int>(case_.options.prefer)];
+}
+
+std::map<Matching, std::int64_t> Brute::solutions(const Restrictions& rules, Relax relax, Size size) const {
+  const bool soft = relax == Relax::restrictions || relax == Relax::both;
+  std::size_t largest = 0;
+  for (const Matching& matching : matchings)
+    largest = std::max(largest, violations(matching, rules, soft) ? matching.size() : 0);
+  std::map<Matching, std::int64_t> found;
+  for (const Matching& matching : matchings) {
+    const auto weight = violations(matching, rules, soft);
+    bool fits = weight && (size != Size::maximum || matching.size() == largest);
+    for (Agent a = 0; a < length(ranks_) && size == Size::perfect; ++a)
+      fits &= case_.instance.capacity(a) != 1 || !partners(matching, a).empty();
+    const int blocked = fits ? length(blocking(matching)) : 0;
+    if (fits && (blocked == 0 || relax == Relax::stability || relax == Relax::both))
+      found[matching] = *weight + blocked;
+  }
+  return found;
+}
+
+std::set<Matching> Brute::stable(const Restrictions& rules) const {
+  std::set<Matching> found;
+  for (const auto& [matching, objective] : solutions(rules, Relax::none, Size::any)) found.insert(matching);
+  return found;
+}
+
+Input parse(const std::string& text) { return read({Source::memory("test.txt", text)}); }
+
+Input first_figure() {
+  return parse(R"([men]
+u1: w1 w3
+u2: w1 w4 w2
+u3: w3
+u4: w4 w3
+[women]
+w1: u1 u2
+w2: u2
+w3: u4 u1 u3
+w4: u4 u2
+forbid u2 w2
+forbid u3 w3
+)");
+}
+
+}  // namespace banns::test

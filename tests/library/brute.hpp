@@ -1,0 +1,65 @@
+// The slow twin of the library: small random cases, answered by trying every matching.
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "banns/generate.hpp"
+#include "banns/solve.hpp"
+#include "model/random.hpp"
+
+namespace banns::test {
+
+/// What a random case may hold.
+struct Variety {
+  bool pools = true;
+  bool two_sides = true;
+  bool ties = false;
+  bool capacities = false;
+  bool acquainted = false;
+  int most_rules = 6;
+  int longest_list = 99;
+};
+
+inline constexpr Variety everything{.ties = true, .capacities = true, .acquainted = true};
+
+struct Case {
+  Instance instance;
+  Restrictions rules;
+  Options options;
+
+  [[nodiscard]] std::string text() const;
+};
+
+/// With random options of every kind.
+Case random_case(int seed, const Variety& variety);
+
+class Brute {
+ public:
+  explicit Brute(const Case& of);
+
+  std::vector<Pair> pairs;
+  std::vector<Matching> matchings;  ///< All of them, each sorted.
+
+  [[nodiscard]] std::vector<Pair> blocking(const Matching& matching) const;
+  /// The weight of the violations; nothing if one of them is not allowed.
+  [[nodiscard]] static std::optional<std::int64_t> violations(const Matching& matching,
+                                                              const Restrictions& rules, bool soft);
+  [[nodiscard]] std::int64_t preference(const Matching& matching) const;
+  /// The objective of each matching that is a solution.
+  [[nodiscard]] std::map<Matching, std::int64_t> solutions(const Restrictions& rules, Relax relax,
+                                                           Size size) const;
+  [[nodiscard]] std::set<Matching> stable(const Restrictions& rules) const;
+  [[nodiscard]] int rank(Agent a, Agent b) const { return ranks_[a].at(b); }
+
+ private:
+  const Case& case_;
+  std::vector<std::map<Agent, int>> ranks_;
+};
+
+/// From the text format.
+Input parse(const std::string& text);
+/// The sample in the first figure of the paper.
+Input first_figure();
+
+}  // namespace banns::test

@@ -1,0 +1,122 @@
+// Showing a result.
+
+import { byId, counted, fill, h, ordinal, pagedTable, row } from "./dom.js";
+
+/** @import { Market, Pair, Result, Rule, Scene } from "./types.js" */
+/** @typedef {(first: string | null, second: string | null) => void} Choose */
+
+/**
+ * @param {Pair} a
+ * @param {Pair} b
+ * @param {Market} market
+ */
+export function samePair(a, b, market) {
+  return (a[0] === b[0] && a[1] === b[1]) || (market.sides.length === 1 && a[0] === b[1] && a[1] === b[0]);
+}
+
+/** @param {Rule} rule */
+export function ruleTag(rule) {
+  return h("i", { className: `tag ${rule.kind}` }, rule.kind === "forced" ? "together" : "apart");
+}
+
+/** @param {Result} result */
+function brokenRules(result) {
+  return result.violations.forced.length + result.violations.forbidden.length;
+}
+
+/** @param {[string, number, string, boolean][]} lines A label, a share of 1, a figure, and whether it is a lack. */
+function bars(lines) {
+  const cells = lines.flatMap(([label, share, figure, lack]) => {
+    const bar = h("div");
+    bar.style.width = `${100 * share}%`;
+    return [h("span", {}, label), h("div", { className: lack ? "track none" : "track" }, bar), h("span", {}, figure)];
+  });
+  const chart = h("div", { className: "bars" });
+  for (const cell of cells) chart.append(cell);
+  return chart;
+}
+
+/** @param {Result["choices"][0]} side */
+function choiceChart({ side, by_rank: counts, alone }) {
+  /** @param {number[]} numbers */
+  const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+  /** @type {[string, number][]} */
+  const lines = counts.slice(0, 5).map((count, k) => [`${ordinal(k + 1)} choice`, count]);
+  if (counts.length > 5) lines.push(["Later", sum(counts.slice(5))]);
+  lines.push(["Unmatched", alone]);
+  const all = Math.max(sum(counts) + alone, 1);
+  const chart = bars(lines.map(([label, count], k) => [label, count / all, String(count), k === lines.length - 1]));
+  return h("div", {}, h("h3", {}, side ? `Choices obtained: ${side}` : "Choices obtained"), chart);
+}
+
+/**
+ * @param {Market} market
+ * @param {Scene} scene
+ * @param {Choose} choose
+ */
+export function showPairs(market, { result, rules }, choose) {
+  if (!result?.matching) return;
+  const second = market.sides[1]?.name;
+  const wanted = /** @type {HTMLInputElement} */ (byId("search")).value.trim().toLowerCase();
+  /** @type {{ names: (string | null)[], ranks: number[] }[]} */
+  const lines = [
+    ...result.matching.map((names, k) => ({ names, ranks: result.ranks[k] })),
+    ...result.unmatched.map(({ agent, side }) => ({ names: side && side === second ? [null, agent] : [agent, null], ranks: [] })),
+  ].filter(({ names }) => names.some((name) => name?.toLowerCase().includes(wanted)));
+  const table = pagedTable([market.sides[0].name || "Name", second ?? "Partner", ""], lines, ({ names, ranks }) => {
+    const cells = names.map((name, k) => h("span", {}, name ?? h("small", {}, "nobody"), ranks.length > 0 && h("small", {}, ordinal(ranks[k]))));
+    const rule = rules.find(({ pair }) => samePair(pair, /** @type {Pair} */ (names), market));
+    if (rule) cells[1].append(" ", ruleTag(rule));
+    const ariaLabel = `Options for ${names.filter(Boolean).join(" and ")}`;
+    const line = row(...cells, h("button", { type: "button", className: "link", ariaLabel }, "Options"));
+    return Object.assign(line, { className: "choosable", onclick: () => choose(names[0], names[1]) });
+  }, 25);
+  fill(byId("pairs"), table);
+}
+
+/** @param {Scene} scene */
+function showChange({ change, result }) {
+  byId("change").hidden = !change || !result?.moves;
+  if (!change || !result?.moves) return;
+  /** @type {[string, (of: Result) => number][]} */
+  const measures = [["Blocking pairs", (r) => r.blocking_pairs.length], ["Broken rules", brokenRules], ["Pairs", (r) => r.matching?.length ?? 0]];
+  const price = measures
+    .filter(([, measure]) => measure(change.before) !== measure(result))
+    .map(([label, measure]) => `${label} go from ${measure(change.before)} to ${measure(result)}.`);
+  const places = new Set(result.places?.map(({ side }) => side));
+  const movers = result.moves.filter(({ side }) => !places.has(side));
+  const table = pagedTable(["Who", "Leaves", "Joins"], movers, ({ agent, lost, gained }) => row(agent, lost.join(", ") || "nobody", gained.join(", ") || "nobody"), 8);
+  fill(
+    byId("change"),
+    h("h3", {}, change.title),
+    h("p", { className: "quiet" }, `${price.join(" ") || "It costs nothing."} ${movers.length > 0 ? counted(movers.length, "move") + ":" : "Nobody moves."}`),
+    movers.length > 0 && h("div", { className: "scroll" }, table),
+  );
+}
+
+/**
+ * @param {Market} market
+ * @param {Scene} scene
+ * @param {Choose} choose
+ */
+export function showResult(market, scene, choose) {
+  const { result } = scene;
+  byId("result").hidden = !result;
+  if (!result) return;
+  fill(byId("verdict"), result.verdict).className = `banner ${!result.matching ? "bad" : result.objective ? "bent" : ""}`;
+  showChange(scene);
+  byId("matched").hidden = !result.matching;
+  for (const button of document.querySelectorAll("[data-download=xlsx], [data-download=html]")) button.toggleAttribute("disabled", !result.matching);
+  fill(byId("figures"));
+  if (!result.matching) return;
+
+  const figures = { Pairs: result.matching.length, Unmatched: result.unmatched.length, "Blocking pairs": result.blocking_pairs.length, "Broken rules": brokenRules(result) };
+  fill(byId("figures"), ...Object.entries(figures).map(([label, value]) => h("div", {}, h("dt", {}, label), h("dd", {}, value))));
+  showPairs(market, scene, choose);
+  fill(byId("choices"), ...result.choices.map(choiceChart));
+  const faults = pagedTable([], result.faults, ({ pair, text }) => row(text, h("button", { type: "button", className: "link", onclick: () => choose(...pair) }, "Options")), 20);
+  const title = [brokenRules(result) > 0 && "broken rules", result.blocking_pairs.length > 0 && "blocking pairs"].filter(Boolean).join(" and ");
+  fill(byId("faults"), ...(title ? [h("h3", {}, `The ${title}`), h("div", { className: "scroll" }, faults)] : []));
+  const places = result.places && bars(result.places.map((p) => [p.agent, p.filled / Math.max(p.capacity, 1), `${p.filled} of ${p.capacity}`, false]));
+  fill(byId("places"), ...(places ? [h("h3", {}, "Places filled"), h("div", { className: "scroll", tabIndex: 0 }, places)] : []));
+}

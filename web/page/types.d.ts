@@ -1,0 +1,77 @@
+// What the server answers.
+
+export type Pair = [string, string];
+export type Kind = "forced" | "forbidden";
+export type Fields = [string, string | File][];
+
+export interface Rule {
+  kind: Kind;
+  pair: Pair;
+  weight: number;
+  hard: boolean;
+}
+
+export interface Market {
+  understood: string;
+  warnings: string[];
+  ties: boolean;
+  sides: { name: string; agents: { name: string; capacity: number; list: string[][]; more: number }[] }[];
+  rules: Rule[];
+  instance: string;
+}
+
+export interface Member {
+  agent: string;
+  side?: string;
+}
+
+export interface Result {
+  status: "optimal" | "feasible" | "infeasible" | "unknown";
+  verdict: string;
+  objective: number | null;
+  bound: number | null;
+  preference?: { by: string; bound: number };
+  lottery?: { seed: number };
+  matching: Pair[] | null;
+  ranks: [number, number][];
+  unmatched: Member[];
+  blocking_pairs: Pair[];
+  violations: Record<Kind, Pair[]>;
+  faults: { pair: Pair; text: string }[];
+  choices: { side?: string; by_rank: number[]; alone: number }[];
+  places?: (Member & { filled: number; capacity: number })[];
+  moves?: (Member & { lost: string[]; gained: string[] })[];
+}
+
+export interface Story {
+  text: string;
+  refusals: { choice: string; rank: number; cause: string; text: string }[];
+}
+
+export interface Point {
+  violations: number;
+  blocking_pairs: number;
+  proved: boolean;
+  matching: Pair[];
+}
+
+export interface Frontier {
+  complete: boolean;
+  points: Point[];
+}
+
+export interface Progress {
+  progress: number;
+  objective: number | null;
+  bound: number;
+}
+
+/** All that one step of undo restores. */
+export interface Scene {
+  rules: Rule[];
+  /** The options that the result was solved with. */
+  settings: Fields;
+  result?: Result;
+  frontier?: Frontier;
+  change?: { title: string; before: Result };
+}
