@@ -11,12 +11,17 @@ const MOST_BYTES = 64 * 2 ** 20;
 export async function post(question, fields) {
   const body = new FormData();
   for (const [name, value] of fields) body.append(name, value);
-  if (fields.reduce((sum, [, value]) => sum + (typeof value === "string" ? value.length : value.size), 0) > MOST_BYTES) {
+  if (
+    fields.reduce((sum, [, value]) => sum + (typeof value === "string" ? value.length : value.size), 0) >
+    MOST_BYTES
+  ) {
     throw new Error("The page takes at most 64 MiB; use the command line for this market.");
   }
   const headers = { "X-Banns-Token": location.hash.slice(1) };
   const response = await fetch(`api/${question}`, { method: "POST", headers, body }).catch(() => {
-    throw new Error("Banns did not answer. If a file has changed since you chose it, choose it again; otherwise run banns serve again.");
+    throw new Error(
+      "Banns did not answer. If a file has changed since you chose it, choose it again; otherwise run banns serve again.",
+    );
   });
   if (!response.ok) throw new Error((await response.json()).error);
   return response;
@@ -30,7 +35,9 @@ export async function post(question, fields) {
  */
 export async function ask(question, fields, onProgress = () => {}) {
   const response = await post(question, fields);
-  const reader = /** @type {ReadableStream} */ (response.body).pipeThrough(new TextDecoderStream()).getReader();
+  const reader = /** @type {ReadableStream} */ (response.body)
+    .pipeThrough(new TextDecoderStream())
+    .getReader();
   let pending = "";
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
     pending += chunk.value;

@@ -17,7 +17,10 @@ export function formFields(id) {
 /** @returns {Fields} Nothing until there are rankings. */
 export function inputFields() {
   if (!given.some(({ role }) => role === "input")) return [];
-  return [...given.map(({ file, role }) => /** @type {Fields[0]} */ ([role, file])), ...formFields("reading")];
+  return [
+    ...given.map(({ file, role }) => /** @type {Fields[0]} */ ([role, file])),
+    ...formFields("reading"),
+  ];
 }
 
 /** @param {() => void} changed */
@@ -30,7 +33,9 @@ export function watchFiles(changed) {
 
   /** @param {(typeof given)[0]} entry */
   function listItem(entry) {
-    const options = Object.entries(ROLES).map(([value, label]) => h("option", { value, selected: value === entry.role }, label));
+    const options = Object.entries(ROLES).map(([value, label]) =>
+      h("option", { value, selected: value === entry.role }, label),
+    );
     const role = h("select", { ariaLabel: `What ${entry.file.name} holds` }, ...options);
     role.onchange = () => {
       entry.role = role.value;
@@ -50,7 +55,11 @@ export function watchFiles(changed) {
     if (showsExample || isExample) given = [];
     showsExample = isExample;
     for (const file of files) {
-      const role = /capacit|places|quota/i.test(file.name) ? "capacities" : /^(rule|restriction)/i.test(file.name) ? "restrictions" : "input";
+      const role = /capacit|places|quota/i.test(file.name)
+        ? "capacities"
+        : /^(rule|restriction)/i.test(file.name)
+          ? "restrictions"
+          : "input";
       given = [...given.filter((other) => other.file.name !== file.name), { file, role }];
     }
     update();
@@ -84,7 +93,10 @@ export function watchFiles(changed) {
     button.addEventListener("click", async () => {
       const names = button.getAttribute("data-example")?.split(" ") ?? [];
       /** @type {HTMLFormElement} */ (byId("reading")).reset();
-      add(await Promise.all(names.map(async (name) => new File([await (await fetch(name)).blob()], name))), true);
+      add(
+        await Promise.all(names.map(async (name) => new File([await (await fetch(name)).blob()], name))),
+        true,
+      );
     });
   }
   byId("reading").onchange = changed;
@@ -97,10 +109,15 @@ export function showUnderstood(market) {
     const sized = agents.some(({ capacity }) => capacity !== 1);
     /** @param {string[]} tie */
     const spell = (tie) => tie.slice(0, 8).join(" = ") + (tie.length > 8 ? " = …" : "");
-    return pagedTable([name || "Name", sized ? "Places" : "", "Choices, best first"], agents, (agent) => {
-      const list = agent.list.map(spell).join("  ›  ") + (agent.more > 0 ? `  ›  ${agent.more} more` : "");
-      return row(agent.name, sized && agent.capacity, list);
-    }, 8);
+    return pagedTable(
+      [name || "Name", sized ? "Places" : "", "Choices, best first"],
+      agents,
+      (agent) => {
+        const list = agent.list.map(spell).join("  ›  ") + (agent.more > 0 ? `  ›  ${agent.more} more` : "");
+        return row(agent.name, sized && agent.capacity, list);
+      },
+      8,
+    );
   });
   const warnings = market.warnings.map((warning) => h("p", { className: "quiet" }, `Note: ${warning}.`));
   fill(byId("understood"), h("p", {}, market.understood), ...warnings, ...tables);

@@ -12,7 +12,14 @@ export function showFrontier({ frontier, result, rules }, choose) {
   byId("tradeoff").hidden = rules.length === 0;
   byId("trace").hidden = Boolean(frontier?.complete);
   if (!frontier?.points.length) {
-    fill(byId("frontier"), h("p", { className: "quiet" }, frontier ? "No matching was found." : "See how many blocking pairs each broken rule would save."));
+    fill(
+      byId("frontier"),
+      h(
+        "p",
+        { className: "quiet" },
+        frontier ? "No matching was found." : "See how many blocking pairs each broken rule would save.",
+      ),
+    );
     return;
   }
   const { points } = frontier;
@@ -28,7 +35,19 @@ export function showFrontier({ frontier, result, rules }, choose) {
   const dots = points.map((point) => {
     const label = `${counted(point.violations, "broken rule")}, ${counted(point.blocking_pairs, "blocking pair")}${point.proved ? "" : ", not proved"}`;
     const kind = `${point.proved ? "" : "unproved"} ${JSON.stringify(point.matching) === shown ? "chosen" : ""}`;
-    const dot = svg("circle", { cx: x(point.violations), cy: y(point.blocking_pairs), r: 7, class: kind, tabindex: 0, role: "button", "aria-label": label }, svg("title", {}, label));
+    const dot = svg(
+      "circle",
+      {
+        cx: x(point.violations),
+        cy: y(point.blocking_pairs),
+        r: 7,
+        class: kind,
+        tabindex: 0,
+        role: "button",
+        "aria-label": label,
+      },
+      svg("title", {}, label),
+    );
     dot.addEventListener("click", () => choose(point));
     dot.addEventListener("keydown", (event) => {
       if (event.key !== "Enter" && event.key !== " ") return;
@@ -41,13 +60,22 @@ export function showFrontier({ frontier, result, rules }, choose) {
     "svg",
     { viewBox: "0 0 400 186", role: "group", "aria-label": "Blocking pairs against broken rules" },
     svg("path", { class: "axis", d: "M42 6V150H392" }),
-    svg("polyline", { class: "steps", points: points.map((p) => `${x(p.violations)},${y(p.blocking_pairs)}`).join(" ") }),
+    svg("polyline", {
+      class: "steps",
+      points: points.map((p) => `${x(p.violations)},${y(p.blocking_pairs)}`).join(" "),
+    }),
     ...ticks(right).map((value) => svg("text", { x: x(value), y: 165, "text-anchor": "middle" }, value)),
     ...ticks(top).map((value) => svg("text", { x: 36, y: y(value) + 4, "text-anchor": "end" }, value)),
-    svg("text", { x: 216, y: 182, "text-anchor": "middle" }, rules.some(({ weight }) => weight !== 1) ? "Weight of broken rules" : "Broken rules"),
+    svg(
+      "text",
+      { x: 216, y: 182, "text-anchor": "middle" },
+      rules.some(({ weight }) => weight !== 1) ? "Weight of broken rules" : "Broken rules",
+    ),
     svg("text", { transform: "translate(11 78) rotate(-90)", "text-anchor": "middle" }, "Blocking pairs"),
     ...dots,
   );
-  const note = frontier.complete ? "" : " Time ran out, so hollow points are not proved, and some may be missing.";
+  const note = frontier.complete
+    ? ""
+    : " Time ran out, so hollow points are not proved, and some may be missing.";
   fill(byId("frontier"), chart, h("p", { className: "quiet" }, `Choose a point to see its matching.${note}`));
 }

@@ -25,7 +25,12 @@ function showError(error) {
   fill(
     byId("error"),
     ...lines.map((line) => h("p", {}, line)),
-    hint && h("p", { className: "quiet" }, "On this page, those options are the settings on the left, such as “Correct how it is read”."),
+    hint &&
+      h(
+        "p",
+        { className: "quiet" },
+        "On this page, those options are the settings on the left, such as “Correct how it is read”.",
+      ),
   ).hidden = false;
   if (hint && !market) /** @type {HTMLDetailsElement} */ (byId("correct")).open = true;
   byId("error").scrollIntoView({ block: "nearest" });
@@ -53,9 +58,13 @@ function stop() {
  */
 function marketFields(rules) {
   /** @param {Kind} wanted */
-  const ofKind = (wanted) => rules.filter(({ kind }) => kind === wanted).map(({ pair, weight, hard }) => ({ pair, weight, hard }));
+  const ofKind = (wanted) =>
+    rules.filter(({ kind }) => kind === wanted).map(({ pair, weight, hard }) => ({ pair, weight, hard }));
   const restrictions = JSON.stringify({ forced: ofKind("forced"), forbidden: ofKind("forbidden") });
-  return [["input", new File([market?.instance ?? ""], "rankings.json")], ["restrictions", new File([restrictions], "rules.json")]];
+  return [
+    ["input", new File([market?.instance ?? ""], "rankings.json")],
+    ["restrictions", new File([restrictions], "rules.json")],
+  ];
 }
 
 /**
@@ -78,7 +87,10 @@ async function work(question, fields) {
   const timer = setTimeout(() => (byId("busy").hidden = false), 250);
   try {
     return await ask(question, [...fields, ["job", job]], ({ progress, objective, bound }) => {
-      const best = objective === bound ? "choosing among the best matchings" : `best so far ${objective}, and none below ${bound}`;
+      const best =
+        objective === bound
+          ? "choosing among the best matchings"
+          : `best so far ${objective}, and none below ${bound}`;
       byId("progress").textContent = `${progress.toFixed(0)} s: ${objective === null ? "searching" : best}`;
     });
   } finally {
@@ -109,9 +121,14 @@ async function read() {
     ["egalitarian", "the best ranks overall"],
     ["regret", "the mildest worst rank"],
     ["size", "the most pairs"],
-    ...found.sides.filter(() => found.sides.length === 2).map(({ name }) => [`side:${name}`, `the best for ${name}`]),
+    ...found.sides
+      .filter(() => found.sides.length === 2)
+      .map(({ name }) => [`side:${name}`, `the best for ${name}`]),
   ];
-  fill(/** @type {Element} */ (document.querySelector("[name=prefer]")), ...preferences.map(([value, label]) => h("option", { value }, label)));
+  fill(
+    /** @type {Element} */ (document.querySelector("[name=prefer]")),
+    ...preferences.map(([value, label]) => h("option", { value }, label)),
+  );
 }
 
 /**
@@ -123,11 +140,23 @@ async function solve(rules, title) {
   const { result: before, frontier } = scene();
   let settings = formFields("solving");
   if (title && before?.matching && settings.some(([name, value]) => name === "prefer" && value === "")) {
-    settings = [...settings.filter(([name]) => name !== "prefer"), ["prefer", "changes"], ...matchingField("previous", before.matching)];
+    settings = [
+      ...settings.filter(([name]) => name !== "prefer"),
+      ["prefer", "changes"],
+      ...matchingField("previous", before.matching),
+    ];
   }
-  const result = /** @type {Result} */ (await work("solve", [...marketFields(rules), ...settings, ...matchingField("before", before?.matching)]));
+  const result = /** @type {Result} */ (
+    await work("solve", [...marketFields(rules), ...settings, ...matchingField("before", before?.matching)])
+  );
   const sameQuestion = !title && String(settings) === String(scene().settings);
-  scenes.push({ rules, settings, result, frontier: sameQuestion ? frontier : undefined, change: before && { title: title ?? "Since the last matching", before } });
+  scenes.push({
+    rules,
+    settings,
+    result,
+    frontier: sameQuestion ? frontier : undefined,
+    change: before && { title: title ?? "Since the last matching", before },
+  });
   /** @type {HTMLDetailsElement} */ (byId("preview")).open = false;
   render();
   byId("verdict").focus();
@@ -141,10 +170,12 @@ function setRule(pair, kind) {
   act(async () => {
     const rules = scene().rules.filter((rule) => market && !samePair(rule.pair, pair, market));
     if (kind) rules.push({ kind, pair, weight: 1, hard: false });
-    const verb = kind === "forced" ? "Forcing" : kind === "forbidden" ? "Forbidding" : "Removing the rule for";
+    const verb =
+      kind === "forced" ? "Forcing" : kind === "forbidden" ? "Forbidding" : "Removing the rule for";
     // The server tidies the names, and refuses a rule that makes no sense.
     const checked = /** @type {Market} */ (await ask("read", marketFields(rules)));
-    if (checked.rules.length < rules.length) throw new Error(`${pair.join(" and ")} do not both list each other, so they are never matched.`);
+    if (checked.rules.length < rules.length)
+      throw new Error(`${pair.join(" and ")} do not both list each other, so they are never matched.`);
     if (scene().result) await solve(checked.rules, `${verb} ${pair.join(" and ")}`);
     else scenes.push({ ...scene(), rules: checked.rules });
   });
@@ -153,11 +184,18 @@ function setRule(pair, kind) {
 /** @type {import("./result.js").Choose} */
 function choosePair(first, second) {
   const { rules, result } = scene();
-  const rule = rules.find(({ pair }) => market && first !== null && second !== null && samePair(pair, [first, second], market));
+  const rule = rules.find(
+    ({ pair }) => market && first !== null && second !== null && samePair(pair, [first, second], market),
+  );
   /** @type {Parameters<typeof showPairDialog>[2]} */
   const storyOf = (name, position) => {
     const side = String(market?.sides.length === 2 ? position : 0);
-    return ask("agent", [...marketFields(rules), ...matchingField("matching", result?.matching), ["agent", new File([name], "agent")], ["side", side]]);
+    return ask("agent", [
+      ...marketFields(rules),
+      ...matchingField("matching", result?.matching),
+      ["agent", new File([name], "agent")],
+      ["side", side],
+    ]);
   };
   showPairDialog([first, second], rule?.kind, storyOf, setRule).catch(showError);
 }
@@ -166,8 +204,17 @@ function choosePair(first, second) {
 function choosePoint(point) {
   act(async () => {
     const { rules, settings, result: before } = scene();
-    const result = await ask("view", [...marketFields(rules), ...settings, ...matchingField("matching", point.matching), ...matchingField("before", before?.matching)]);
-    scenes.push({ ...scene(), result, change: before && { title: "At this point of the trade-off", before } });
+    const result = await ask("view", [
+      ...marketFields(rules),
+      ...settings,
+      ...matchingField("matching", point.matching),
+      ...matchingField("before", before?.matching),
+    ]);
+    scenes.push({
+      ...scene(),
+      result,
+      change: before && { title: "At this point of the trade-off", before },
+    });
     render();
     /** @type {SVGElement | null} */ (document.querySelector("circle.chosen"))?.focus();
   });
@@ -177,8 +224,18 @@ function choosePoint(point) {
 async function download(what) {
   const { rules, settings, result } = scene();
   /** @type {Fields} */
-  const known = [["bound", String(result?.bound ?? "")], ["preference-bound", String(result?.preference?.bound ?? "")], ["lottery", result?.lottery ? "1" : ""]];
-  const response = await post("export", [...marketFields(rules), ...settings, ...known, ...matchingField("matching", result?.matching), ["what", what]]);
+  const known = [
+    ["bound", String(result?.bound ?? "")],
+    ["preference-bound", String(result?.preference?.bound ?? "")],
+    ["lottery", result?.lottery ? "1" : ""],
+  ];
+  const response = await post("export", [
+    ...marketFields(rules),
+    ...settings,
+    ...known,
+    ...matchingField("matching", result?.matching),
+    ["what", what],
+  ]);
   const href = URL.createObjectURL(await response.blob());
   h("a", { href, download: what === "instance" ? "rankings-and-rules.json" : `matching.${what}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60000);
@@ -194,7 +251,15 @@ function render() {
   if (!market || rendered === scene()) return;
   rendered = scene();
   const items = scene().rules.map((rule) => {
-    const remove = h("button", { type: "button", ariaLabel: `Remove the rule for ${rule.pair.join(" and ")}`, onclick: () => setRule(rule.pair, null) }, "×");
+    const remove = h(
+      "button",
+      {
+        type: "button",
+        ariaLabel: `Remove the rule for ${rule.pair.join(" and ")}`,
+        onclick: () => setRule(rule.pair, null),
+      },
+      "×",
+    );
     const notes = `${rule.weight === 1 ? "" : `, weight ${rule.weight}`}${rule.hard ? ", hard" : ""}`;
     return h("li", {}, ruleTag(rule), h("span", {}, rule.pair.join(" and ") + notes), remove);
   });
@@ -223,5 +288,7 @@ byId("trace").onclick = () =>
     scenes.push({ .../** @type {Scene} */ (scenes.pop()), frontier });
   });
 for (const button of document.querySelectorAll("[data-download]")) {
-  button.addEventListener("click", () => download(button.getAttribute("data-download") ?? "").catch(showError));
+  button.addEventListener("click", () =>
+    download(button.getAttribute("data-download") ?? "").catch(showError),
+  );
 }

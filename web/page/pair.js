@@ -42,10 +42,23 @@ export async function showPairDialog(names, rule, storyOf, setRule) {
   for (const [position, name] of names.entries()) {
     if (name === null) continue;
     const story = await storyOf(name, position);
-    const table = pagedTable(["Would rather have", "Why not", ""], story.refusals, ({ choice, rank, cause, text }) => {
-      const possible = !["not_listed", "excluded", "no_places"].includes(cause);
-      return row(`${choice} (${ordinal(rank)})`, text, possible && action("Force", position === 0 ? [name, choice] : [choice, name], "forced", "link"));
-    }, 5);
-    fill(stories[position], h("h3", {}, story.text), story.refusals.length > 0 ? table : h("p", { className: "quiet" }, "There is no better choice."));
+    const table = pagedTable(
+      ["Would rather have", "Why not", ""],
+      story.refusals,
+      ({ choice, rank, cause, text }) => {
+        const possible = !["not_listed", "excluded", "no_places"].includes(cause);
+        return row(
+          `${choice} (${ordinal(rank)})`,
+          text,
+          possible && action("Force", position === 0 ? [name, choice] : [choice, name], "forced", "link"),
+        );
+      },
+      5,
+    );
+    fill(
+      stories[position],
+      h("h3", {}, story.text),
+      story.refusals.length > 0 ? table : h("p", { className: "quiet" }, "There is no better choice."),
+    );
   }
 }

@@ -29,7 +29,11 @@ function bars(lines) {
   const cells = lines.flatMap(([label, share, figure, lack]) => {
     const bar = h("div");
     bar.style.width = `${100 * share}%`;
-    return [h("span", {}, label), h("div", { className: lack ? "track none" : "track" }, bar), h("span", {}, figure)];
+    return [
+      h("span", {}, label),
+      h("div", { className: lack ? "track none" : "track" }, bar),
+      h("span", {}, figure),
+    ];
   });
   const chart = h("div", { className: "bars" });
   for (const cell of cells) chart.append(cell);
@@ -45,7 +49,9 @@ function choiceChart({ side, by_rank: counts, alone }) {
   if (counts.length > 5) lines.push(["Later", sum(counts.slice(5))]);
   lines.push(["Unmatched", alone]);
   const all = Math.max(sum(counts) + alone, 1);
-  const chart = bars(lines.map(([label, count], k) => [label, count / all, String(count), k === lines.length - 1]));
+  const chart = bars(
+    lines.map(([label, count], k) => [label, count / all, String(count), k === lines.length - 1]),
+  );
   return h("div", {}, h("h3", {}, side ? `Choices obtained: ${side}` : "Choices obtained"), chart);
 }
 
@@ -61,16 +67,31 @@ export function showPairs(market, { result, rules }, choose) {
   /** @type {{ names: (string | null)[], ranks: number[] }[]} */
   const lines = [
     ...result.matching.map((names, k) => ({ names, ranks: result.ranks[k] })),
-    ...result.unmatched.map(({ agent, side }) => ({ names: side && side === second ? [null, agent] : [agent, null], ranks: [] })),
+    ...result.unmatched.map(({ agent, side }) => ({
+      names: side && side === second ? [null, agent] : [agent, null],
+      ranks: [],
+    })),
   ].filter(({ names }) => names.some((name) => name?.toLowerCase().includes(wanted)));
-  const table = pagedTable([market.sides[0].name || "Name", second ?? "Partner", ""], lines, ({ names, ranks }) => {
-    const cells = names.map((name, k) => h("span", {}, name ?? h("small", {}, "nobody"), ranks.length > 0 && h("small", {}, ordinal(ranks[k]))));
-    const rule = rules.find(({ pair }) => samePair(pair, /** @type {Pair} */ (names), market));
-    if (rule) cells[1].append(" ", ruleTag(rule));
-    const ariaLabel = `Options for ${names.filter(Boolean).join(" and ")}`;
-    const line = row(...cells, h("button", { type: "button", className: "link", ariaLabel }, "Options"));
-    return Object.assign(line, { className: "choosable", onclick: () => choose(names[0], names[1]) });
-  }, 25);
+  const table = pagedTable(
+    [market.sides[0].name || "Name", second ?? "Partner", ""],
+    lines,
+    ({ names, ranks }) => {
+      const cells = names.map((name, k) =>
+        h(
+          "span",
+          {},
+          name ?? h("small", {}, "nobody"),
+          ranks.length > 0 && h("small", {}, ordinal(ranks[k])),
+        ),
+      );
+      const rule = rules.find(({ pair }) => samePair(pair, /** @type {Pair} */ (names), market));
+      if (rule) cells[1].append(" ", ruleTag(rule));
+      const ariaLabel = `Options for ${names.filter(Boolean).join(" and ")}`;
+      const line = row(...cells, h("button", { type: "button", className: "link", ariaLabel }, "Options"));
+      return Object.assign(line, { className: "choosable", onclick: () => choose(names[0], names[1]) });
+    },
+    25,
+  );
   fill(byId("pairs"), table);
 }
 
@@ -79,17 +100,30 @@ function showChange({ change, result }) {
   byId("change").hidden = !change || !result?.moves;
   if (!change || !result?.moves) return;
   /** @type {[string, (of: Result) => number][]} */
-  const measures = [["Blocking pairs", (r) => r.blocking_pairs.length], ["Broken rules", brokenRules], ["Pairs", (r) => r.matching?.length ?? 0]];
+  const measures = [
+    ["Blocking pairs", (r) => r.blocking_pairs.length],
+    ["Broken rules", brokenRules],
+    ["Pairs", (r) => r.matching?.length ?? 0],
+  ];
   const price = measures
     .filter(([, measure]) => measure(change.before) !== measure(result))
     .map(([label, measure]) => `${label} go from ${measure(change.before)} to ${measure(result)}.`);
   const places = new Set(result.places?.map(({ side }) => side));
   const movers = result.moves.filter(({ side }) => !places.has(side));
-  const table = pagedTable(["Who", "Leaves", "Joins"], movers, ({ agent, lost, gained }) => row(agent, lost.join(", ") || "nobody", gained.join(", ") || "nobody"), 8);
+  const table = pagedTable(
+    ["Who", "Leaves", "Joins"],
+    movers,
+    ({ agent, lost, gained }) => row(agent, lost.join(", ") || "nobody", gained.join(", ") || "nobody"),
+    8,
+  );
   fill(
     byId("change"),
     h("h3", {}, change.title),
-    h("p", { className: "quiet" }, `${price.join(" ") || "It costs nothing."} ${movers.length > 0 ? counted(movers.length, "move") + ":" : "Nobody moves."}`),
+    h(
+      "p",
+      { className: "quiet" },
+      `${price.join(" ") || "It costs nothing."} ${movers.length > 0 ? counted(movers.length, "move") + ":" : "Nobody moves."}`,
+    ),
     movers.length > 0 && h("div", { className: "scroll" }, table),
   );
 }
@@ -103,20 +137,59 @@ export function showResult(market, scene, choose) {
   const { result } = scene;
   byId("result").hidden = !result;
   if (!result) return;
-  fill(byId("verdict"), result.verdict).className = `banner ${!result.matching ? "bad" : result.objective ? "bent" : ""}`;
+  fill(byId("verdict"), result.verdict).className =
+    `banner ${!result.matching ? "bad" : result.objective ? "bent" : ""}`;
   showChange(scene);
   byId("matched").hidden = !result.matching;
-  for (const button of document.querySelectorAll("[data-download=xlsx], [data-download=html]")) button.toggleAttribute("disabled", !result.matching);
+  for (const button of document.querySelectorAll("[data-download=xlsx], [data-download=html]"))
+    button.toggleAttribute("disabled", !result.matching);
   fill(byId("figures"));
   if (!result.matching) return;
 
-  const figures = { Pairs: result.matching.length, Unmatched: result.unmatched.length, "Blocking pairs": result.blocking_pairs.length, "Broken rules": brokenRules(result) };
-  fill(byId("figures"), ...Object.entries(figures).map(([label, value]) => h("div", {}, h("dt", {}, label), h("dd", {}, value))));
+  const figures = {
+    Pairs: result.matching.length,
+    Unmatched: result.unmatched.length,
+    "Blocking pairs": result.blocking_pairs.length,
+    "Broken rules": brokenRules(result),
+  };
+  fill(
+    byId("figures"),
+    ...Object.entries(figures).map(([label, value]) => h("div", {}, h("dt", {}, label), h("dd", {}, value))),
+  );
   showPairs(market, scene, choose);
   fill(byId("choices"), ...result.choices.map(choiceChart));
-  const faults = pagedTable([], result.faults, ({ pair, text }) => row(text, h("button", { type: "button", className: "link", onclick: () => choose(...pair) }, "Options")), 20);
-  const title = [brokenRules(result) > 0 && "broken rules", result.blocking_pairs.length > 0 && "blocking pairs"].filter(Boolean).join(" and ");
-  fill(byId("faults"), ...(title ? [h("h3", {}, `The ${title}`), h("div", { className: "scroll" }, faults)] : []));
-  const places = result.places && bars(result.places.map((p) => [p.agent, p.filled / Math.max(p.capacity, 1), `${p.filled} of ${p.capacity}`, false]));
-  fill(byId("places"), ...(places ? [h("h3", {}, "Places filled"), h("div", { className: "scroll", tabIndex: 0 }, places)] : []));
+  const faults = pagedTable(
+    [],
+    result.faults,
+    ({ pair, text }) =>
+      row(
+        text,
+        h("button", { type: "button", className: "link", onclick: () => choose(...pair) }, "Options"),
+      ),
+    20,
+  );
+  const title = [
+    brokenRules(result) > 0 && "broken rules",
+    result.blocking_pairs.length > 0 && "blocking pairs",
+  ]
+    .filter(Boolean)
+    .join(" and ");
+  fill(
+    byId("faults"),
+    ...(title ? [h("h3", {}, `The ${title}`), h("div", { className: "scroll" }, faults)] : []),
+  );
+  const places =
+    result.places &&
+    bars(
+      result.places.map((p) => [
+        p.agent,
+        p.filled / Math.max(p.capacity, 1),
+        `${p.filled} of ${p.capacity}`,
+        false,
+      ]),
+    );
+  fill(
+    byId("places"),
+    ...(places ? [h("h3", {}, "Places filled"), h("div", { className: "scroll", tabIndex: 0 }, places)] : []),
+  );
 }

@@ -1,0 +1,15 @@
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS native/module.cpp native/instances.cpp native/questions.cpp)
+target_link_libraries(_core PRIVATE banns_inside)
+target_compile_options(nanobind-static PRIVATE -w)
+
+if(SKBUILD)
+  install(TARGETS _core LIBRARY DESTINATION banns)
+  install(TARGETS banns_cli RUNTIME DESTINATION banns/bin)
+  include(${PROJECT_SOURCE_DIR}/cmake/notices.cmake)
+  banns_install_notices(banns/licences)
+  install(FILES ${nanobind_ROOT}/../../nanobind-${nanobind_VERSION}.dist-info/licenses/LICENSE DESTINATION banns/licences RENAME nanobind.txt OPTIONAL)
+endif()

@@ -1,0 +1,132 @@
+"""Instances from files, frames and recipes, and files from bytes."""
+
+import os
+from collections.abc import Callable, Hashable, Sequence
+from typing import TYPE_CHECKING, Any, Literal, TypedDict, Unpack
+
+from . import _core
+from ._core import InputError
+from ._instance import Instance
+from ._names import Pair
+
+if TYPE_CHECKING:
+    from ._core import _Input
+
+Path = str | os.PathLike[str]
+
+
+class ReadOptions(TypedDict, total=False):
+    """The input options of the command line."""
+
+    format: str
+    encoding: str
+    unlisted: Literal["unacceptable", "last"]
+    capacities: Any
+    restrictions: Any
+    repeated: Literal["first", "last"]
+    absent: Literal["drop", "add"]
+    layout: Literal["choices", "matrix", "long"]
+    values: Literal["ranks", "scores"]
+    kind: Literal["pool", "two-sided"]
+    name_column: str
+    role_column: str
+    question: str
+    raters: Sequence[Literal["rows", "columns"]]
+    columns: Sequence[str]
+    sheets: Sequence[str]
+    where: Sequence[str]
+
+
+class Recipe(TypedDict, total=False):
+    """The options of `banns generate`."""
+
+    agents: int
+    seed: int
+    others: int
+    length: int
+    preferences: Literal["uniform", "mallows", "euclidean"]
+    popularity: float
+    dispersion: float
+    ties: float
+    capacity: int
+    forced: int
+    forbidden: int
+    source: Path
+    rules: Literal["forced", "forbidden"]
+    target: int
+    padding: int
+    complete: bool
+
+
+def source(given: Any, name: str = "frame") -> _core.Source:
+    """A path, or a pandas frame."""
+    if not hasattr(given, "to_csv"):
+        return _core.Source.file(os.fsencode(given))
+    is_matrix = list(given.index) == list(getattr(given, "columns", [None]))
+    labelled = given.index.name is not None or given.index.dtype.kind != "i" or given.ndim == 1 or is_matrix
+    return _core.Source.memory(f"{name}.csv", given.to_csv(index=labelled).encode())
+
+
+def _instance(found: "_Input", objects: Callable[[str], Hashable] = str) -> Instance:
+    instance = object.__new__(Instance)
+    core, instance._forced, instance._forbidden, instance._notes, instance.understood = found
+    instance._adopt(core, [objects(name) for name in core.names()])
+    return instance
+
+
+def _read(given: list[Any], options: ReadOptions, objects: Callable[[str], Hashable] = str) -> Instance:
+    keywords: dict[str, Any] = dict(options)
+    rules = keywords.get("restrictions")
+    rules = rules if isinstance(rules, list | tuple) else [] if rules is None else [rules]
+    capacities = [] if keywords.get("capacities") is None else [keywords["capacities"]]
+    keywords["restrictions"] = [source(each, "rules") for each in rules]
+    keywords["capacities"] = source(capacities[0], "capacities") if capacities else None
+    sources = [source(each, name) for each, name in zip(given, ("first", "second"), strict=False)]
+    instance = _instance(_core.read(sources, keywords), objects)
+    files = [each for each in (*given, *rules, *capacities) if not hasattr(each, "to_csv")]
+    instance._paths = [os.path.realpath(path) for path in files]
+    return instance
+
+
+def read(path: Path, second: Path | None = None, **options: Unpack[ReadOptions]) -> Instance:
+    """An instance from any file that the command line reads, or from one for each side."""
+    return _read([path] if second is None else [path, second], options)
+
+
+def read_frames(first: Any, second: Any = None, **options: Unpack[ReadOptions]) -> Instance:
+    """An instance from pandas frames in any layout of a table. Capacities and rules may be frames too."""
+    frames = [first] if second is None else [first, second]
+    objects: dict[str, Hashable] = {}
+    for frame in frames:
+        cells = (
+            value
+            for _, column in frame.items()
+            if column.dtype.kind != "f"
+            for value in column.unique().tolist()
+        )
+        for value in (*cells, *frame.columns, *frame.index):
+            objects.setdefault(str(value), value)
+    return _read(frames, options, lambda name: objects.get(name, name))
+
+
+def read_matching(path: Path, instance: Instance) -> list[Pair]:
+    """A result that Banns wrote, a JSON list of pairs, or a table of two columns."""
+    numbers = _core.read_matching(source(path), instance._native, False)
+    return [(instance._agents[a], instance._agents[b]) for a, b in numbers]
+
+
+def generate(family: str, **recipe: Unpack[Recipe]) -> Instance:
+    """A random market, or one of the paper's constructions; the same on every platform for a seed."""
+    keywords: dict[str, Any] = dict(recipe)
+    if keywords.get("source") is not None:
+        keywords["source"] = source(keywords["source"])
+    return _instance(_core.generate(family, keywords))
+
+
+def write(path: Path, question: _core.Question, of_result: bool, inputs: Sequence[str]) -> None:
+    if os.path.realpath(path) in inputs:
+        raise InputError(
+            f"{os.fspath(path)}: this is also an input, and is never overwritten; give another name"
+        )
+    kind = os.path.splitext(path)[1].lstrip(".").lower()
+    _core.write_file(os.fsencode(path), question.format(kind, of_result))

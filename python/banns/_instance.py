@@ -1,0 +1,227 @@
+"""Instances, from dictionaries and arrays."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from typing import Any, Literal, Self, TypedDict, Unpack
+
+from . import _core
+from ._core import InputError
+from ._names import Directory, NumberRule, Pair, Rule, whole
+
+Preferences = Mapping[Any, Iterable[Any]]
+Capacities = Mapping[Any, int] | Sequence[int] | int
+
+
+class Extras(TypedDict, total=False):
+    capacities: Capacities | tuple[Mapping[Any, int], Mapping[Any, int]] | None
+    costs: Mapping[Pair, int] | None
+    acquainted: Iterable[Pair] | None
+    unlisted: Literal["unacceptable", "last"]
+    side_names: tuple[str, str]
+
+
+class Instance:
+    """Preferences and capacities. It never changes, and may be shared between threads.
+
+    Names are any hashable objects, and results give the same objects back. Every constructor takes:
+
+    capacities: by name, or in order for the second side, or one number for all of that side. A pair of
+        mappings gives those of the first side and of the second.
+    costs: by pair, for prefer="cost".
+    acquainted: if given, only these pairs can block.
+    unlisted: "last" ties everyone whom an agent leaves out at the end of its list.
+    side_names: "first" and "second" unless given.
+    """
+
+    _native: _core.Instance
+    _agents: tuple[Hashable, ...]
+    _directory: Directory
+    _forced: Sequence[NumberRule] = ()
+    _forbidden: Sequence[NumberRule] = ()
+    _notes: Sequence[str] = ()
+    _paths: Sequence[str] = ()
+
+    understood: str = ""
+    """What was detected in a file, or what a generated instance's optimum means."""
+
+    def __init__(self) -> None:
+        raise TypeError("use Instance.pool, Instance.two_sided or banns.read")
+
+    @classmethod
+    def pool(cls, preferences: Preferences, **extras: Unpack[Extras]) -> Self:
+        """One pool, from each agent's list, best first. An inner list is a tie."""
+        return cls._from_lists([preferences], extras)
+
+    @classmethod
+    def two_sided(cls, first: Preferences, second: Preferences, **extras: Unpack[Extras]) -> Self:
+        """Two sides, from each agent's list of the other side. An inner list is a tie."""
+        return cls._from_lists([first, second], extras)
+
+    @classmethod
+    def from_choices(cls, first: Any, second: Any = None, **extras: Unpack[Extras]) -> Self:
+        """From an integer array for each side. Row i has the choices of agent i, padded with -1."""
+        import numpy as np
+
+        arrays = [np.asarray(side) for side in (first, second) if side is not None]
+        if any(array.ndim != 2 or array.dtype.kind not in "iu" for array in arrays):
+            raise InputError("choices are a two-dimensional array of integers; pad short lists with -1")
+
+        def fill(maker: _core.Maker) -> None:
+            for side, array in enumerate(arrays):
+                maker.add_choices(side, array.astype(np.int64, copy=False))
+
+        return cls._make([list(range(len(array))) for array in arrays], fill, extras)
+
+    @classmethod
+    def from_scores(
+        cls,
+        first: Any,
+        second: Any = None,
+        *,
+        values: Literal["scores", "ranks"] = "scores",
+        **extras: Unpack[Extras],
+    ) -> Self:
+        """From a matrix for each side, in which each row rates the columns. Equal values tie; 0 and NaN are
+        not listed. Agents are numbered from 0, or named by the labels of a pandas frame."""
+        import numpy as np
+
+        sides = [side for side in (first, second) if side is not None]
+        names = [list(side.index if hasattr(side, "columns") else range(len(side))) for side in sides]
+
+        def fill(maker: _core.Maker) -> None:
+            for side, matrix in enumerate(sides):
+                if hasattr(matrix, "columns"):
+                    if strangers := set(matrix.columns) - set(names[-1 - side]):
+                        raise InputError(maker.unknown(min(map(str, strangers)), len(sides) - 1 - side))
+                    matrix = matrix.reindex(columns=names[-1 - side])
+                array = np.asarray(matrix, dtype=np.float64)
+                if array.ndim != 2:
+                    raise InputError("scores are a two-dimensional array; give one row for each agent")
+                maker.add_values(side, array, values)
+
+        return cls._make(names, fill, extras)
+
+    @property
+    def side_names(self) -> tuple[str, str] | None:
+        """None for one pool."""
+        return self._native.side_names
+
+    @property
+    def sides(self) -> tuple[tuple[Hashable, ...], ...]:
+        """The agents of each side, or of the one pool."""
+        split = self._native.first_side
+        return (self._agents[:split], self._agents[split:]) if self.side_names else (self._agents,)
+
+    @property
+    def forced(self) -> list[Rule]:
+        """The rules that came with a file or a recipe. They apply to every question."""
+        return self._spell(self._forced)
+
+    @property
+    def forbidden(self) -> list[Rule]:
+        return self._spell(self._forbidden)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*self._notes, *self._native.warnings]
+
+    def preferences(self, side: int = 0) -> dict[Any, list[Any]]:
+        """The lists of one side, in the form that the constructors take."""
+        names = self._agents
+        return {
+            name: [
+                names[tie[0]] if len(tie) == 1 else [names[b] for b in tie]
+                for tie in self._native.preferences(a)
+            ]
+            for name, a in self._directory.numbers[side].items()
+        }
+
+    def capacities(self, side: int = -1) -> dict[Any, int]:
+        return {name: self._native.capacity(a) for name, a in self._directory.numbers[side].items()}
+
+    def without(self, pairs: Iterable[Pair]) -> Self:
+        """A copy with these pairs struck off the lists: they are neither matched nor block."""
+        other = object.__new__(type(self))
+        other.__dict__.update(self.__dict__, _native=self._native.without(self._directory.pairs(pairs)))
+        return other
+
+    def __repr__(self) -> str:
+        sizes = " and ".join(str(len(side)) for side in self.sides)
+        rules = len(self._forced) + len(self._forbidden)
+        return f"<banns.Instance: {sizes} agents, {self._native.acceptable_pairs} acceptable pairs, {rules} rules>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        lists = _core.Question(
+            self._native, self._agents, (), (), "none", "weak", "any", "", (), None, "auto", 0, 1, 0
+        ).format("json", False)
+        rules = {"forced": list(self._forced), "forbidden": list(self._forbidden)}
+        notes = {"notes": list(self._notes), "understood": self.understood}
+        return {"format": 1, "json": lists, "agents": self._agents, **rules, **notes}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._adopt(_core.read([_core.Source.memory("pickle.json", state["json"])], {})[0], state["agents"])
+        self._forced, self._forbidden = state["forced"], state["forbidden"]
+        self._notes, self.understood = state["notes"], state["understood"]
+
+    def _adopt(self, core: _core.Instance, agents: Sequence[Hashable]) -> None:
+        self._native, self._agents = core, tuple(agents)
+        spans = [range(core.first_side), range(core.first_side, len(agents))][: 2 if core.side_names else 1]
+        self._directory = Directory([{agents[a]: a for a in span} for span in spans], core)
+
+    def _spell(self, rules: Sequence[NumberRule]) -> list[Rule]:
+        return [Rule(self._agents[a], self._agents[b], weight, hard) for a, b, weight, hard in rules]
+
+    @classmethod
+    def _from_lists(cls, sides: list[Preferences], extras: Extras) -> Self:
+        lists: list[Any] = []
+        for side in sides:
+            if not hasattr(side, "values") or not callable(side.values):
+                raise InputError(
+                    "preferences are a dict from each name to its list; for tables, use read_frames"
+                )
+            lists += side.values()
+        return cls._make([list(side) for side in sides], lambda maker: maker.add_lists(lists), extras)
+
+    @classmethod
+    def _make(cls, names: list[list[Any]], fill: Callable[[_core.Maker], None], extras: Extras) -> Self:
+        if extras and (unknown := extras.keys() - Extras.__optional_keys__):
+            raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+        numbers: list[dict[Hashable, int]] = [{} for _ in names]
+        side_names = extras.get("side_names", ("first", "second")) if len(names) == 2 else None
+        maker = _core.Maker(side_names, names, numbers)
+        fill(maker)
+        directory = Directory(numbers, maker)
+        costs, acquainted = extras.get("costs"), extras.get("acquainted")
+        instance = object.__new__(cls)
+        instance._native = directory.library = maker.finish(
+            _capacities(extras.get("capacities"), directory),
+            [(directory.pair(pair), whole(cost, "a cost")) for pair, cost in costs.items()] if costs else (),
+            None if acquainted is None else directory.pairs(acquainted),
+            extras.get("unlisted", "unacceptable"),
+        )
+        instance._agents = (*names[0], *names[1]) if side_names else tuple(names[0])
+        instance._directory = directory
+        return instance
+
+
+def _capacities(given: Any, directory: Directory) -> list[tuple[int, int]]:
+    if given is None:
+        return []
+    last = len(directory.numbers) - 1
+    names = directory.numbers[last]
+    if isinstance(given, tuple) and len(given) == 2 == last + 1 and isinstance(given[0], Mapping):
+        by_side = dict(enumerate(given))
+    elif hasattr(given, "items"):
+        table = dict(given.items())
+        on_first = not table.keys() <= names.keys() and table.keys() <= directory.numbers[0].keys()
+        by_side = {0 if on_first else last: table}
+    elif not isinstance(given, Iterable):
+        by_side = {last: dict.fromkeys(names, given)}
+    elif len(places := list(given)) == len(names):
+        by_side = {last: dict(zip(names, places, strict=True))}
+    else:
+        raise InputError(f"there are {len(places)} capacities for {len(names)} agents; give one for each")
+    return [
+        (directory.agent(name, side), whole(capacity, "a capacity"))
+        for side, table in by_side.items()
+        for name, capacity in table.items()
+    ]

@@ -1,0 +1,27 @@
+"""What the tests of the built program share."""
+
+import json
+import subprocess
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+BANNS = str(ROOT / "build" / "banns")
+ROOMS = str(ROOT / "examples" / "rooms.txt")
+STUDENTS = [str(ROOT / "examples" / name) for name in ("students.csv", "projects.csv")]
+# No method proves this market's optimum within minutes.
+HARD = {"agents": 400, "popularity": 0.7, "forbidden": 150, "seed": 1}
+
+
+def run(*words, code=0, **options):
+    done = subprocess.run([BANNS, *map(str, words)], capture_output=True, text=True, timeout=300, **options)
+    assert done.returncode == code, done.stderr
+    return done
+
+
+def ask(*words, **options):
+    return json.loads(run(*words, "--json", **options).stdout)
+
+
+def write_hard(path):
+    run("generate", "marriage", *(f"--{name}={value}" for name, value in HARD.items()), "-o", path)
+    return path
