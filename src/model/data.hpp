@@ -35,6 +35,8 @@ struct Roster {
   [[nodiscard]] Pair pair(std::string_view first, std::string_view second) const;
   /// The complaint about a name that is not on this side, with the nearest that is.
   [[nodiscard]] std::string unknown(std::string_view name, Side side) const;
+  /// The name for a sentence: printable, and with its side if it is a number or stands on both sides.
+  [[nodiscard]] std::string label(Agent a) const;
   /// Both names, quoted, for a message.
   [[nodiscard]] std::string quoted(Pair pair) const;
 };

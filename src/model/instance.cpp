@@ -46,6 +46,13 @@ std::string Roster::unknown(std::string_view name, Side side) const {
   return fmt::format("there is no {} {}; {}", quote(name), where, mend);
 }
 
+std::string Roster::label(Agent a) const {
+  const bool is_number = name(a).find_first_not_of("0123456789") == std::string_view::npos;
+  const std::string& own_side = side_names[static_cast<int>(side(a))];
+  const bool needs_side = two_sided && (is_number || find(name(a), facing(side(a))) != none);
+  return printable(needs_side ? fmt::format("{} ({})", name(a), own_side) : name(a));
+}
+
 std::string Roster::quoted(Pair pair) const {
   return fmt::format("{} and {}", quote(name(pair.first)), quote(name(pair.second)));
 }

@@ -33,11 +33,7 @@ struct Standing {
 class Story {
  public:
   Story(const Instance& instance, const Restrictions& rules, const Matching& matching, Agent agent)
-      : instance_(instance),
-        rules_(rules),
-        agent_(agent),
-        partners_(instance.agents()),
-        self_(printable(instance.name(agent))) {
+      : instance_(instance), rules_(rules), agent_(agent), partners_(instance.agents()), self_(name(agent)) {
     for (const auto [a, b] : matching) {
       partners_[a].push_back(b);
       partners_[b].push_back(a);
@@ -52,7 +48,7 @@ class Story {
     for (const auto& tier : instance_.preferences(agent_)) {
       for (const Agent choice : tier) {
         if (std::find(story.partners.begin(), story.partners.end(), choice) != story.partners.end()) {
-          got.push_back(fmt::format("{} ({} choice)", name(choice), ordinal(rank)));
+          got.push_back(fmt::format("{}, ranked {}", name(choice), ordinal(rank)));
         } else if (choice != agent_ &&
                    (!own.full || rank < own.worst_rank || instance_.capacity(agent_) == 0)) {
           auto [cause, text] = refusal(choice, own);
@@ -61,14 +57,18 @@ class Story {
       }
       rank += length(tier);
     }
-    story.text = got.empty() ? self_ + " has no partner." : fmt::format("{} is with {}.", self_, listed(got));
+    story.text =
+        got.empty() ? self_ + " has no partner." : fmt::format("{} is with {}.", self_, fmt::join(got, "; "));
+    if (got.size() > 3)
+      story.text = fmt::format("{} fills {} of {} places; the last is {}.", self_, got.size(),
+                               instance_.capacity(agent_), got.back());
     return story;
   }
 
  private:
   using Cause = Refusal::Cause;
 
-  [[nodiscard]] std::string name(Agent a) const { return printable(instance_.name(a)); }
+  [[nodiscard]] std::string name(Agent a) const { return instance_.data().roster.label(a); }
 
   [[nodiscard]] std::pair<Cause, std::string> refusal(Agent choice, const Standing& own) const {
     const Instance::Data& data = instance_.data();
@@ -85,11 +85,11 @@ class Story {
     const Standing theirs(instance_, choice, partners_[choice], rules_);
     if (theirs.full && theirs.worst_rank <= *rank) {
       const std::string holding = instance_.capacity(choice) == 1
-                                      ? fmt::format("{} is with {}, whom it ranks", them, name(theirs.worst))
-                                      : fmt::format("{} is full, and ranks the last that it took", them);
+                                      ? fmt::format("{} is with {}, ranked", them, name(theirs.worst))
+                                      : fmt::format("{} is full, down to the one ranked", them);
       if (theirs.worst_rank == *rank)
         return {Cause::tied, fmt::format("{} {}, equal with {}.", holding, ordinal(*rank), self_)};
-      return {Cause::outranked, fmt::format("{} {}; it ranks {} {}.", holding, ordinal(theirs.worst_rank),
+      return {Cause::outranked, fmt::format("{} {}; {} is only {}.", holding, ordinal(theirs.worst_rank),
                                             self_, ordinal(*rank))};
     }
     const std::string but = fmt::format("{} would take {}, but", them, self_);
@@ -151,6 +151,7 @@ AgentExplanation explain_agent(const Instance& instance, const Restrictions& res
   std::vector<std::string> warnings;
   const Restrictions rules = tidy(instance, restrictions, warnings);
   static_cast<void>(assess(instance, rules, matching, Stability::weak));
+  static_cast<void>(instance.name(agent));  // throws for a stranger
   return Story(instance, rules, matching, agent).tell();
 }
 

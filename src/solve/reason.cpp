@@ -71,7 +71,7 @@ class Inquiry {
            optimise(form.problem, plan_for(options_), stopper_).bound.objective > 0;
   }
 
-  [[nodiscard]] std::string name(Agent a) const { return printable(instance_.name(a)); }
+  [[nodiscard]] std::string name(Agent a) const { return instance_.data().roster.label(a); }
 
   [[nodiscard]] std::string wanted() const {
     const bool stable = options_.relax == Relax::none;

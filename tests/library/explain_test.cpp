@@ -100,7 +100,7 @@ TEST(Explain, SaysWhyInWords) {
   const Input input = parse("Ana: Bo Cy Di\nBo: Di Ana\nCy: Di\nDi: Bo Ana\n");
   const AgentExplanation story = explain_agent(input.instance, {}, {{1, 3}}, 0);
   EXPECT_EQ(story.text, "Ana has no partner.");
-  EXPECT_EQ(story.refusals.at(0).text, "Bo is with Di, whom it ranks 1st; it ranks Ana 2nd.");
+  EXPECT_EQ(story.refusals.at(0).text, "Bo is with Di, ranked 1st; Ana is only 2nd.");
   EXPECT_EQ(story.refusals.at(1).text, "Cy does not list Ana.");
 }
 

@@ -49,6 +49,8 @@ TEST(Tables, ChoiceColumnsHoweverTheyWereSaved) {
            "Di\tbo\n",
            "sep=|\nName|Pref1|Pref2\nZo\xeb|Bo|Cy Di\rBo|Cy Di|Zo\xeb\rCy Di|Bo",
            "Zoë,Bo,Cy Di\nBo,Cy Di,Zoë\nCy Di,Bo\n",
+           "# Source: a form\nZoë,Bo,Cy Di,seen\nBo,Cy Di,Zoë,seen\nCy Di,Bo,,late\n",
+           "Notes,Cy Di,Bo,Zoë,Rank\nok,2,1,,Zoë\nok,1,,2,Bo\nok,,1,,Cy Di\n",
            "Our list\n\nZoë, Bo, Cy Di\nBo, \"Cy Di\", Zoë\nCy Di, Bo\n",
            "Name,Ranking\nZoë,Bo;Cy Di;\nBo,\"Cy Di, Zoë\"\nCy Di,Bo\n",
            "Name,Roommate 1,Roommate 2\nZoë,Bo,Cy Di\nBo,Cy Di,Zoë\nCy Di,Bo,\nTotal,3,2\n",
@@ -124,9 +126,14 @@ TEST(Tables, RulesInColumnsFilesAndSheets) {
   expect_reads_as(
       lists + "force Bo Cy\nforbid Ana Bo\nforbid Ana Cy",
       {{"a.csv", "Name,Must,Avoid,Choice 1,Choice 2\nAna,,Bo; Cy,Bo,Cy\nBo,Cy,,Cy,Ana\nCy,,,Ana,Bo\n"}});
+  expect_reads_as(
+      lists + "forbid Ana Bo weight 4",
+      {{"a.csv", "Name,Avoid,Weight,Choice 1,Choice 2\nAna,Bo,4,Bo,Cy\nBo,,,Cy,Ana\nCy,,,Ana,Bo\n"}});
   for (
       const auto& [name, rules] : Files{
           {"r.csv", "Kind,A,B,Weight,Hard\nmust,Bo,Cy,3,\nAvoid,bo,Ana,,yes\n"},
+          {"r.csv", "Kind,A,B,Weight,Hard\n,,,points,\nmust,Bo,Cy,3,\nAvoid,bo,Ana,,yes\n"},
+          {"r.csv", "Name,Must,Must weight,Avoid,Hard\nBo,Cy,3,,\nAna,,,Bo,yes\n"},
           {"r.csv", "force,Bo,Cy,3\nforbid,Ana,Bo,1,true\n"},
           {"r.csv", "Name,Must,Avoid,Weight,Hard\nBo,Cy,,3,no\nAna,,Bo,,x\n"},
           {"r.txt", "force Bo Cy weight 3  # asked for\nforbid Ana Bo hard\n"},

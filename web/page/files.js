@@ -46,7 +46,13 @@ export function watchFiles(changed) {
       given = given.filter((other) => other !== entry);
       update();
     };
-    return h("li", {}, h("span", {}, entry.file.name), role, remove);
+    return h(
+      "li",
+      {},
+      h("span", { className: "file", title: entry.file.name }, entry.file.name),
+      role,
+      remove,
+    );
   }
 
   let showsExample = false;

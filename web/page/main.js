@@ -91,6 +91,8 @@ async function work(question, fields) {
         objective === bound
           ? "choosing among the best matchings"
           : `best so far ${objective}, and none below ${bound}`;
+      // Proving that the fewest people move is not worth a wait.
+      if (objective === bound && progress > 1 && fields.some(([name]) => name === "previous")) stop();
       byId("progress").textContent = `${progress.toFixed(0)} s: ${objective === null ? "searching" : best}`;
     });
   } finally {
@@ -281,6 +283,7 @@ byId("new-rule").onsubmit = (event) => {
   event.preventDefault();
   const [first, second] = formFields("new-rule").map(([, name]) => String(name));
   setRule([first, second], /** @type {Kind} */ (event.submitter?.getAttribute("value") ?? "forced"));
+  /** @type {HTMLFormElement} */ (byId("new-rule")).reset();
 };
 byId("trace").onclick = () =>
   act(async () => {

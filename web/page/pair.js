@@ -44,11 +44,11 @@ export async function showPairDialog(names, rule, storyOf, setRule) {
     const story = await storyOf(name, position);
     const table = pagedTable(
       ["Would rather have", "Why not", ""],
-      story.refusals,
+      story.refusals.filter(({ cause }) => cause !== "not_listed" || story.refusals.length <= 20),
       ({ choice, rank, cause, text }) => {
         const possible = !["not_listed", "excluded", "no_places"].includes(cause);
         return row(
-          `${choice} (${ordinal(rank)})`,
+          h("span", {}, choice, h("small", {}, ordinal(rank))),
           text,
           possible && action("Force", position === 0 ? [name, choice] : [choice, name], "forced", "link"),
         );

@@ -148,7 +148,7 @@ export function showResult(market, scene, choose) {
 
   const figures = {
     Pairs: result.matching.length,
-    Unmatched: result.unmatched.length,
+    Unmatched: result.choices.reduce((sum, { alone }) => sum + alone, 0),
     "Blocking pairs": result.blocking_pairs.length,
     "Broken rules": brokenRules(result),
   };

@@ -178,6 +178,7 @@ Input Draft::resolve() {
     });
   }
   complaints.raise();
+  understood.erase(std::unique(understood.begin(), understood.end()), understood.end());
   Input input{built.finish(options.unlisted),
               {},
               std::move(warnings),

@@ -76,13 +76,7 @@ class GroupReader {
       if (const auto capacity = read_capacity(sheet_.mention(row, shape_.capacity), draft_))
         agent.capacity = capacity;
     }
-    for (const auto& [column, kind] : shape_.rule_columns) {
-      const Mention cell = sheet_.mention(row, column);
-      for (const Choice& other : names_in_cell(cell, facing_, false, draft_)) {
-        const Mention self = cell.part(agent.name.text);
-        draft_.rules.push_back({kind, is_first_ ? self : other.name, is_first_ ? other.name : self});
-      }
-    }
+    read_rule_cells(shape_, row, agent.name.text, is_first_, facing_, draft_);
   }
 
   void read_answers() {

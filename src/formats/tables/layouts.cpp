@@ -116,12 +116,9 @@ int numeric_columns(const Shape& shape) {
 }
 
 bool as_list_cells(Shape& shape, const ReadOptions& options) {
-  const std::vector<int> columns = shape.sheet->filled(shape.header);
-  // "Rank" may be the corner of a matrix.
-  const bool is_corner =
-      columns.size() > 2 && !shape.is_numeric(columns[0]) && numeric_columns(shape) + 1 == length(columns);
-  for (const int column : is_corner ? std::vector<int>() : columns) {
+  for (const int column : shape.sheet->filled(shape.header)) {
     const Words words = shape.words(column);
+    if (words == Words{"rank"} && numeric_columns(shape) > 1) continue;  // the corner of a matrix
     const bool worded = means_choice(words) || has_word(words, {"list"});
     if (worded && !rule_kind(shape.heading(column)) && !recurs(shape, {column}) &&
         (!shape.is_numeric(column) || options.layout == "choices")) {
@@ -219,9 +216,10 @@ bool as_matrix(Shape& shape, const ReadOptions& options) {
   const auto label_signs = [&](int column) {
     const std::string_view corner = shape.heading(column);
     const bool is_corner = corner.empty() || corner.find('\\') != std::string_view::npos;
-    const bool worded = names_people(shape.words(column)) && !is_digits(shape.words(column).back());
-    return std::tuple{!is_aside(shape.words(column)), is_corner || worded, !shape.is_numeric(column),
-                      -column};
+    const Words words = shape.words(column);
+    const bool worded = (names_people(words) || has_word(words, {"rank", "ranks", "score", "scores"})) &&
+                        !is_digits(words.back());
+    return std::tuple{!is_aside(words), is_corner || worded, !shape.is_numeric(column), -column};
   };
   shape.who = *std::max_element(columns.begin(), columns.end(),
                                 [&](int a, int b) { return label_signs(a) < label_signs(b); });
@@ -334,7 +332,8 @@ Shape find_shape(const Sheet& sheet, Draft& draft) {
   for (const int column : shape.header == none ? std::vector<int>() : sheet.filled(shape.header)) {
     const Words words = shape.words(column);
     const auto kind = rule_kind(shape.heading(column));
-    if (kind && *kind <= RuleKind::excluded) shape.rule_columns.emplace_back(column, *kind);
+    if (kind && *kind <= RuleKind::excluded && !has_word(words, {"weight", "hard"}))
+      shape.rule_columns.emplace_back(column, *kind);
     if (means_capacity(words)) shape.capacity = column;
     const bool lower = words.size() <= 3 && has_word(words, {"min", "minimum", "lower"}) &&
                        (words.size() == 1 || has_word(words, {"quota", "capacity", "places", "size"}));

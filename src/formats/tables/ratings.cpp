@@ -79,6 +79,7 @@ Ratings::Ratings(const Sheet& sheet, const std::vector<std::vector<Rating>>& lis
     : draft_(draft) {
   bool ordinals = false;
   bool below_one = false;
+  bool warned = false;
   std::array<int, 2> marks{};
   for (const auto& list : lists) {
     for (const Rating& rating : list) {
@@ -87,6 +88,12 @@ Ratings::Ratings(const Sheet& sheet, const std::vector<std::vector<Rating>>& lis
       const auto number = parse(text, mark);
       ordinals |= !number && ordinal_value(rating.cell.text);
       below_one |= number && *number != 0 && *number < 1;
+      if (!rating.cell.text.empty() && is_no_rating(rating.cell.text) &&
+          std::isalpha(static_cast<unsigned char>(rating.cell.text[0])) != 0 &&
+          !std::exchange(warned, true)) {
+        draft.warnings.push_back(fmt::format("{}: {} is read as not listed, here and elsewhere",
+                                             rating.cell.place(), quote(rating.cell.text)));
+      }
       if (number && (mark == '.' || mark == ',')) ++marks[mark == '.' ? 0 : 1];
     }
   }

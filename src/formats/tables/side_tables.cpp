@@ -27,6 +27,13 @@ NameSet known_names(const Draft& draft) {
   return names;
 }
 
+int column_with(const Shape& shape, std::initializer_list<std::string_view> words) {
+  for (int column = 0; column < shape.sheet->width(); ++column) {
+    if (column != shape.value && has_word(shape.words(column), words)) return column;
+  }
+  return none;
+}
+
 /// The table from its first row that has a known name, or a word for a rule; the row before that is its
 /// header.
 Shape from_first_name(const Sheet& sheet, const NameSet& known, int kinds) {
@@ -42,14 +49,12 @@ Shape from_first_name(const Sheet& sheet, const NameSet& known, int kinds) {
   if (shape.rows.empty() && sheet.rows() > 1)
     sheet.fail("none of its names is in the rankings; check that it belongs with them");
   shape.header = shape.rows.empty() ? 0 : shape.rows[0] - 1;
-  return shape;
-}
-
-int column_with(const Shape& shape, std::initializer_list<std::string_view> words) {
-  for (int column = 0; column < shape.sheet->width(); ++column) {
-    if (column != shape.value && has_word(shape.words(column), words)) return column;
+  // A row of units or notes may stand between the header and the table.
+  for (Shape above = shape; above.header >= 0; --above.header) {
+    if (sheet.filled(above.header).size() > 2 && column_with(above, {"weight", "hard", "status"}) != none)
+      return above;
   }
-  return none;
+  return shape;
 }
 
 /// The two columns that hold the pairs, the first side's first where the headings say which that is.
@@ -85,22 +90,13 @@ void read_weight(const Mention& cell, DraftRule& rule, Draft& draft) {
 
 /// A name in each row, and those that it must have or avoid in columns of their own.
 void read_rule_columns(const Shape& shape, const NameSet& known, Draft& draft) {
-  const int weight = column_with(shape, {"weight"});
-  const int hard = column_with(shape, {"hard"});
   std::vector<int> spare = shape.spare_columns();
-  std::erase_if(
-      spare, [&](int column) { return column == weight || column == hard || is_aside(shape.words(column)); });
+  std::erase_if(spare, [&](int column) {
+    return has_word(shape.words(column), {"weight", "hard"}) || is_aside(shape.words(column));
+  });
   if (spare.empty()) shape.sheet->fail("no column says whose rules these are; add one with the names");
-  for (const int row : shape.rows) {
-    for (const auto& [column, kind] : shape.rule_columns) {
-      for (const Choice& other : names_in_cell(shape.sheet->mention(row, column), known, false, draft)) {
-        DraftRule& rule =
-            draft.rules.emplace_back(DraftRule{kind, shape.sheet->mention(row, spare[0]), other.name});
-        read_weight(shape.sheet->mention(row, weight), rule, draft);
-        read_hardness(shape.sheet->mention(row, hard), rule, draft);
-      }
-    }
-  }
+  for (const int row : shape.rows)
+    read_rule_cells(shape, row, shape.sheet->at(row, spare[0]), true, known, draft);
 }
 
 void read_rule_rows(const Sheet& sheet, int kinds, std::optional<RuleKind> all, const NameSet& known,
@@ -116,6 +112,14 @@ void read_rule_rows(const Sheet& sheet, int kinds, std::optional<RuleKind> all, 
   if (shape.header == none) {
     weight = std::max({pair[0], pair[1], kinds}) + 1;
     hard = weight + 1;
+  }
+  for (const int column : shape.spare_columns()) {
+    if (column != pair[0] && column != pair[1] && column != weight && column != hard &&
+        shape.is_numeric(column)) {
+      draft.warnings.push_back(
+          fmt::format("{}: the column {} was not read; if it holds weights, head it \"Weight\"",
+                      sheet.title(), shape.called(column)));
+    }
   }
   for (const int row : shape.rows) {
     const auto kind = kinds == none ? all : rule_kind(sheet.at(row, kinds));
@@ -139,6 +143,30 @@ std::optional<std::int64_t> read_capacity(const Mention& cell, Draft& draft) {
   if (!capacity && !cell.text.empty())
     draft.complain(cell, quote(cell.text) + " is not a capacity; write a whole number");
   return capacity;
+}
+
+void read_rule_cells(const Shape& shape, int row, std::string_view name, bool is_first, const NameSet& known,
+                     Draft& draft) {
+  for (const auto& own : shape.rule_columns) {
+    // "Avoid weight" goes with the column "Avoid", and a plain "Weight" with any.
+    const auto beside = [&](std::string_view word) {
+      int found = none;
+      for (const int column : shape.sheet->filled(shape.header)) {
+        const std::vector<std::string> words = shape.words(column);
+        if (has_word(words, {word}) &&
+            (rule_kind(shape.heading(column)) == own.second || (found == none && words.size() == 1)))
+          found = column;
+      }
+      return shape.sheet->mention(row, found);
+    };
+    const Mention cell = shape.sheet->mention(row, own.first);
+    for (const Choice& other : names_in_cell(cell, known, false, draft)) {
+      DraftRule& rule = draft.rules.emplace_back(DraftRule{own.second, cell.part(name), other.name});
+      if (!is_first) std::swap(rule.first, rule.second);
+      read_weight(beside("weight"), rule, draft);
+      read_hardness(beside("hard"), rule, draft);
+    }
+  }
 }
 
 void read_capacities(const Shape& shape, Draft& draft) {

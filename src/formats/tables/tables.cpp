@@ -219,13 +219,31 @@ void drop_titles(Group& group, const Group& facing, Draft& draft) {
         std::adjacent_find(group.rows.begin(), group.rows.begin() + std::min(length(group.rows), 6),
                            [&](int a, int b) { return sheet.number(b) > sheet.number(a) + 1; });
     const bool set_apart = gap_below < group.rows.begin() + std::min(length(group.rows), 6) - 1;
-    const bool worded = sheet.filled(row).size() > 1 ? names_people(words_of(group.name_of(row)))
-                                                     : words_of(group.name_of(row)).size() > 2;
+    const bool worded = sheet.filled(row).size() == 1 || names_people(words_of(group.name_of(row)));
     if (connected || !(set_apart || worded)) return;
     draft.warnings.push_back(sheet.mention(row, 0).place() +
                              ": this row was taken for a heading, and not read");
     group.rows = rest.rows;
   }
+}
+
+/// Without a header, a full column in which nobody is named holds something else, such as times or notes.
+void drop_other_columns(Group& group, const NameSet& known, Draft& draft) {
+  Group others = group;
+  std::erase_if(others.block.columns, [&](int column) {
+    Group one = group;
+    one.block.columns = {column};
+    const auto filled = std::count_if(group.rows.begin(), group.rows.end(),
+                                      [&](int row) { return !group.sheet().at(row, column).empty(); });
+    return filled >= std::max(3, length(group.rows) - 1) && overlap(one.mentions(), known) == 0;
+  });
+  if (others.block.columns.size() == group.block.columns.size() ||
+      2 * overlap(others.mentions(), known) <= length(others.mentions()))
+    return;
+  draft.warnings.push_back(
+      fmt::format("{}: no agent is named in {}, which went unread", group.sheet().title(),
+                  counted(length(group.block.columns) - length(others.block.columns), "column")));
+  group = std::move(others);
 }
 
 /// The sheets to read. One with no header is left out if the others have rankings and share no name with it.
@@ -349,9 +367,11 @@ void read_tables(const std::vector<Sheets>& books, Draft& draft) {
                    draft.options);
   }
   for (Group& group : groups) {
-    if (group.is(Layout::headerless))
-      drop_titles(group, &group == groups.data() ? groups.back() : groups.front(), draft);
-    if (group.is(Layout::headerless) && groups.size() == 1 && group.mentions().empty()) {
+    if (!group.is(Layout::headerless)) continue;
+    const Group& facing = &group == groups.data() ? groups.back() : groups.front();
+    drop_titles(group, facing, draft);
+    drop_other_columns(group, facing.own_names(), draft);
+    if (groups.size() == 1 && group.mentions().empty()) {
       group.sheet().fail(
           "no rankings were found; give a table such as \"Name,Choice 1,Choice 2\", or lines such as \"Ana: "
           "Bo Cy\"");

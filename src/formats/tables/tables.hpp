@@ -15,6 +15,9 @@ void read_matching_table(const Sheets& sheets, const Roster& roster, Draft& draf
 
 void read_capacities(const Shape& shape, Draft& draft);
 void read_rules(const Shape& shape, Draft& draft);
+/// The rules of one row, from columns such as "Must" and "Avoid". `is_first`: `name` is of the first side.
+void read_rule_cells(const Shape& shape, int row, std::string_view name, bool is_first, const NameSet& known,
+                     Draft& draft);
 /// A capacity, or nothing for a blank cell or one that is complained of.
 std::optional<std::int64_t> read_capacity(const Mention& cell, Draft& draft);
 

@@ -31,6 +31,11 @@ std::string preference_sentence(const Instance& instance, const Options& options
     return best ? has + ", the most of any such matching."
                 : fmt::format("{}; no such matching has more than {}.", has, -preference.bound);
   }
+  if (options.prefer == Prefer::changes) {
+    return fmt::format(
+        "It differs from the earlier one in {}{}.", counted(preference.value, "pair"),
+        best ? ", the fewest possible" : fmt::format(", and at least {} must", preference.bound));
+  }
   std::string measure = "egalitarian cost";
   if (options.prefer == Prefer::first_side || options.prefer == Prefer::second_side) {
     measure =
@@ -39,7 +44,7 @@ std::string preference_sentence(const Instance& instance, const Options& options
   }
   if (options.prefer == Prefer::regret) measure = "worst rank";
   if (options.prefer == Prefer::cost) measure = "cost";
-  if (options.prefer == Prefer::changes) measure = "number of changed pairs";
+
   const std::string is = fmt::format("Its {} is {}", measure, preference.value);
   return best ? is + ", the least of any such matching."
               : fmt::format("{}; no such matching has less than {}.", is, preference.bound);
@@ -158,7 +163,7 @@ std::vector<std::pair<std::string, std::string>> summary(const Instance& instanc
 
 std::vector<Fault> explain_faults(const Instance& instance, const Matching& matching,
                                   const Assessment& assessment) {
-  const auto name = [&](Agent a) { return printable(instance.name(a)); };
+  const auto name = [&](Agent a) { return instance.data().roster.label(a); };
   std::vector<Fault> faults;
   for (const bool forced : {true, false}) {
     for (const Restriction& rule : forced ? assessment.violations.forced : assessment.violations.forbidden) {
@@ -179,13 +184,13 @@ std::vector<Fault> explain_faults(const Instance& instance, const Matching& matc
   }
   const auto wish = [&](Agent a, Agent b, std::int32_t rank) {
     const std::string has = filled[a] >= instance.capacity(a)
-                                ? fmt::format("{} ({})", name(worst[a].second), ordinal(worst[a].first))
+                                ? fmt::format("{}, ranked {}", name(worst[a].second), ordinal(worst[a].first))
                             : instance.capacity(a) == 1 ? "nobody"
                                                         : "a free place";
-    return fmt::format("{} ranks {} {} and has {}", name(a), name(b), ordinal(rank), has);
+    return fmt::format("{} ranks {} {}, but has {}", name(a), name(b), ordinal(rank), has);
   };
   for (const auto& [pair, first_rank, second_rank] : with_ranks(instance, assessment.blocking_pairs)) {
-    faults.push_back({pair, fmt::format("{}; {}.", wish(pair.first, pair.second, first_rank),
+    faults.push_back({pair, fmt::format("{}. {}.", wish(pair.first, pair.second, first_rank),
                                         wish(pair.second, pair.first, second_rank))});
   }
   return faults;

@@ -141,8 +141,7 @@ std::string describe(const Instance& instance, const Partition& partition, int m
 }
 
 std::string describe(const Instance& instance, const AgentExplanation& explanation, int most) {
-  if (explanation.refusals.empty())
-    return explanation.text + " There is no choice that it would rather have had.\n";
+  if (explanation.refusals.empty()) return explanation.text + " No choice is better.\n";
   Rows rows{{"Rank", "Choice", "Why not"}};
   for (const Refusal& refusal : explanation.refusals)
     rows.push_back({ordinal(refusal.rank), std::string(instance.name(refusal.choice)), refusal.text});
