@@ -33,7 +33,7 @@ def cp_sat(model: Model, limit: float, threads: int) -> Answer:
     found = solver.solve(problem) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     return (
         round(solver.objective_value) if found else None,
-        round(solver.best_objective_bound),
+        max(round(solver.best_objective_bound), 0),
         solver.wall_time,
     )
 
