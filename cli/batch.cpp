@@ -184,9 +184,10 @@ class Batch {
             unfinished_ ? std::exchange(unfinished_, std::nullopt) : input_.next();
         const std::int64_t index = issued_++;
         reading.unlock();
-        std::string line = task ? answer(*task, index) : "";
+        if (!task) break;
+        std::string line = answer(*task, index);
         // A solve that was cut short is not written, so that a resumed run does it whole.
-        if (!task || interrupted() || !deliver(index, std::move(line))) break;
+        if (interrupted() || !deliver(index, std::move(line))) break;
       }
     } catch (...) {
       const std::scoped_lock lock(output_mutex_);

@@ -141,12 +141,13 @@ class Site {
   Handled guard(const httplib::Request& request, httplib::Response& response) const {
     const bool plain_body = !request.has_header("Transfer-Encoding") &&
                             !request.has_header("Content-Encoding") && request.has_header("Content-Length");
-    if (!is_own(request.get_header_value("Host"), "") ||
-        (request.has_header("Origin") && !is_own(request.get_header_value("Origin"), "http://"))) {
+    const bool own = is_own(request.get_header_value("Host"), "") &&
+                     (!request.has_header("Origin") || is_own(request.get_header_value("Origin"), "http://"));
+    if (own && request.method == "GET" && !request.has_header("Range")) return Handled::Unhandled;
+    if (!own) {
       refuse(response, 403,
              "this server answers only its own page; open the address that banns serve printed");
-    } else if (request.method == "GET" && !request.has_header("Range")) {
-      return Handled::Unhandled;
+
     } else if (!is_token(request.get_header_value("X-Banns-Token"))) {
       refuse(response, 403,
              "this page is from an earlier start; open the address that banns serve printed, with the part "

@@ -47,13 +47,15 @@ Unary merge(Clauses& clauses, const Unary& a, const Unary& b, int most) {  // NO
 
 }  // namespace
 
-std::vector<Literal> count_exactly(Clauses& clauses, const std::vector<Literal>& inputs, int most) {
+std::vector<Literal> count_exactly(Clauses& clauses, const std::vector<Literal>& inputs, int most,
+                                   Stopper& stopper) {
   std::vector<Unary> layer;
   layer.reserve(inputs.size());
   for (const Literal input : inputs) layer.push_back({input});
   while (layer.size() > 1) {
     std::vector<Unary> above;
     for (int k = 0; k < length(layer); k += 2) {
+      if (stopper.stopped()) return {};
       above.push_back(k + 1 < length(layer) ? merge(clauses, layer[k], layer[k + 1], most) : layer[k]);
     }
     layer = std::move(above);
@@ -61,7 +63,13 @@ std::vector<Literal> count_exactly(Clauses& clauses, const std::vector<Literal>&
   return layer.empty() ? Unary{} : layer.front();
 }
 
-void limit_sum(Clauses& clauses, const std::vector<std::pair<Literal, Cost>>& terms, Cost most) {
+std::int64_t counter_size(int inputs, int most) {
+  const auto bits = static_cast<int>(std::bit_width(static_cast<unsigned>(most)));
+  return std::int64_t{3} * inputs * std::min(most, bits * bits);
+}
+
+void limit_sum(Clauses& clauses, const std::vector<std::pair<Literal, Cost>>& terms, Cost most,
+               Stopper& stopper) {
   Cost heaviest = 1;
   for (const auto& [literal, weight] : terms) heaviest = std::max(heaviest, weight);
   // With this tare added, the first sum that is too large is a multiple of the top bit.
@@ -75,7 +83,7 @@ void limit_sum(Clauses& clauses, const std::vector<std::pair<Literal, Cost>>& te
       if ((weight & bit) != 0) inputs.push_back(literal);
     }
     count = count_exactly(clauses, inputs,
-                          static_cast<int>(std::min<Cost>((most + tare + 1) / bit, length(inputs))));
+                          static_cast<int>(std::min<Cost>((most + tare + 1) / bit, length(inputs))), stopper);
   }
   if (most / top < length(count)) clauses.add({negated(count[most / top])});
 }

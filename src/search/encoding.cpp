@@ -1,5 +1,7 @@
 #include "search/encoding.hpp"
 
+#include <bit>
+
 #include "search/counters.hpp"
 
 namespace banns {
@@ -8,6 +10,7 @@ Encoding::Encoding(const Problem& problem, Clauses& clauses, Stopper& stopper)
     : problem_(problem),
       lists_(problem.lists),
       clauses_(clauses),
+      stopper_(stopper),
       matched_(lists_.entries(), no),
       full_(lists_.entries()) {
   std::vector<bool> has_no_choice(lists_.agents());
@@ -29,14 +32,14 @@ Encoding::Encoding(const Problem& problem, Clauses& clauses, Stopper& stopper)
   std::vector<std::pair<Literal, Cost>> violations;
   for (const Penalty& rule : problem.rationed)
     violations.emplace_back(matched_[rule.pair] ^ int{rule.cost < 0}, std::abs(rule.cost));
-  limit_sum(clauses, violations, problem.allowance);
+  limit_sum(clauses, violations, problem.allowance, stopper);
   for (Agent a = 0; a < lists_.first_side; ++a) {
     if (stopper.stopped()) return;
     for (Entry e = lists_.begin(a); e < lists_.end(a); ++e) {
       if (a < lists_.other[e] && problem.can_block(e)) add_pair(a, e);
     }
   }
-  complete = true;
+  complete = !stopper.stopped();
 }
 
 Literal Encoding::full(Agent a, Entry e) const {
@@ -83,7 +86,8 @@ void Encoding::add_places(Agent a) {
     clauses_.add({negated(full_[e]), before, matched_[e]});
   }
   if (before == no) return;
-  const std::vector<Literal> count = count_exactly(clauses_, offers, room + 1);
+  const std::vector<Literal> count = count_exactly(clauses_, offers, room + 1, stopper_);
+  if (count.empty()) return;
   clauses_.add({negated(before), count[room - 1]});
   clauses_.add({before, negated(count[room - 1])});
   if (length(count) > room) clauses_.add({negated(count[room])});
@@ -128,7 +132,9 @@ void Encoding::add_odd_sets() {
       }
       clauses_.add(clause);
     }
-    clauses_.add({negated(count_exactly(clauses_, outside, 2)[1])});
+    const std::vector<Literal> count = count_exactly(clauses_, outside, 2, stopper_);
+    if (count.empty()) return;
+    clauses_.add({negated(count[1])});
   }
 }
 
@@ -169,6 +175,26 @@ Pairs Encoding::matching(const Sat& sat) const {
     if (sat.value(matched_[e])) pairs.push_back(e);
   });
   return pairs;
+}
+
+std::int64_t counting_clauses(const Problem& problem) {
+  const Lists& lists = problem.lists;
+  int ones = 0;
+  for (const Penalty& rule : problem.rationed)
+    ones += std::popcount(static_cast<std::uint64_t>(std::abs(rule.cost)));
+  std::int64_t total =
+      counter_size(ones, static_cast<int>(std::min<Cost>(problem.allowance + 1, length(problem.rationed))));
+  for (Agent a = 0; a < lists.agents(); ++a) {
+    if (lists.capacity[a] <= 1) continue;
+    int offers = 0;
+    for (Entry e = lists.begin(a); e < lists.end(a); ++e) offers += static_cast<int>(problem.usable(e));
+    if (offers >= problem.room[a]) total += counter_size(offers, problem.room[a] + 1);
+  }
+  return total;
+}
+
+bool has_modest_encoding(const Problem& problem) {
+  return problem.lists.entries() < 450'000 && counting_clauses(problem) <= most_counting_clauses;
 }
 
 }  // namespace banns

@@ -45,11 +45,20 @@ class Encoding {
   const Problem& problem_;
   const Lists& lists_;
   Clauses& clauses_;
+  Stopper& stopper_;
   Buffer<Literal> matched_;
   Buffer<Literal> full_;
   Wide scale_ = 1;   ///< What one unit of the objective weighs.
   int shares_ = 1;   ///< How many agents count each pair's preference.
   Cost origin_ = 0;  ///< The preference, times `shares_`, that costs nothing.
 };
+
+/// About how many clauses go to counting: places, and rationed violations.
+std::int64_t counting_clauses(const Problem& problem);
+
+inline constexpr std::int64_t most_counting_clauses = 3'000'000;
+
+/// Whether the SAT solver would take it in some hundred megabytes, and still stop promptly.
+bool has_modest_encoding(const Problem& problem);
 
 }  // namespace banns

@@ -31,9 +31,6 @@ class Engine {
 
 using Engines = std::vector<std::unique_ptr<Engine>>;
 
-/// Always steps the engine that is furthest behind its share, until the board stops or all have retired.
-void race(const Engines& engines, int threads, Board& board);
-
 /// What the relaxation has learnt, for the other engines.
 struct Advice {
   /// Pairs that block in part, and by how much.

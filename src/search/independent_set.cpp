@@ -163,7 +163,7 @@ void IndependentSet::improve(std::int64_t work) {
     for_each_bit(adjacent_[v], [&](int w) { gain[w] -= sign * value[v]; });
   };
   constexpr std::int64_t never = std::numeric_limits<std::int64_t>::max();
-  const std::int64_t moves = work / (3 * count + 100);
+  const std::int64_t moves = count > 0 ? work / (3 * count + 100) : 0;
   for (std::int64_t move = 1; move <= moves && target_ < bound() && (move % 64 != 0 || !stopper_.stopped());
        ++move) {
     int pick = none;

@@ -12,7 +12,7 @@ class MaxSatEngine final : public Engine {
 
   [[nodiscard]] double share() const override { return share_; }
   [[nodiscard]] Work entry_fee() const override {
-    return 100'000 + Work{1500} * board_.problem.lists.entries();
+    return 100'000 + Work{1500} * board_.problem.lists.entries() + 300 * counting_clauses(board_.problem);
   }
 
   Work step() override {

@@ -1,6 +1,7 @@
 #include "search/optimise.hpp"
 
-#include "search/engine.hpp"
+#include "search/encoding.hpp"
+#include "search/race.hpp"
 #include "search/short_lists.hpp"
 #include "search/stable_formula.hpp"
 #include "search/trim.hpp"
@@ -76,9 +77,7 @@ Engines choose_engines(Board& board, const Plan& plan, Adviser& adviser) {
     engines.push_back(subsets ? subsets_engine(board, unbounded) : maxsat_engine(board));
     return engines;
   }
-  // Each worker has a model of its own, and MaxSAT takes a kilobyte a pair and is slow to stop on millions.
-  constexpr Entry entries_for_all_workers = 8'000'000;
-  constexpr Entry most_entries_for_maxsat = 450'000;
+  constexpr Entry entries_for_all_workers = 8'000'000;  // each has a model of its own
   const Entry entries = problem.lists.entries() + 1;
   engines = lp_engines(board, std::clamp(entries_for_all_workers / entries, 1, plan.threads), adviser);
   if (plan.method == Method::lp) return engines;
@@ -86,21 +85,35 @@ Engines choose_engines(Board& board, const Plan& plan, Adviser& adviser) {
   if (problem.lists.ties && problem.stability == Stability::weak)
     engines.push_back(tie_engine(board, plan.seed));
   if (problem.has_structure()) engines.push_back(subsets_engine(board, 20'000'000'000));
-  if (entries < most_entries_for_maxsat) {
+  if (has_modest_encoding(problem)) {
     const bool relaxation_says_little = !board.best() || (problem.lists.ties && !problem.preference);
     engines.push_back(maxsat_engine(board, relaxation_says_little ? 1 : 0.15, &adviser));
   }
   return engines;
 }
 
-void search(Board& board, const Plan& plan) {
-  if (board.stopper.stopped()) return;
-  board.set_preference_floor(least_preference(board.problem, board.stopper));
-  Adviser adviser;
-  race(choose_engines(board, plan, adviser), plan.threads, board);
-}
+/// A race that can be taken up again.
+class Search {
+ public:
+  /// False once there is no more to do.
+  bool advance(Board& board, const Plan& plan, Work work) {
+    if (!race_ && !board.stopper.stopped()) {
+      board.set_preference_floor(least_preference(board.problem, board.stopper));
+      race_.emplace(choose_engines(board, plan, adviser_), plan.threads, board);
+    }
+    if (race_ && !race_->advance(work)) race_.reset();
+    return race_.has_value();
+  }
 
-/// Solves the connected parts one by one: all the easy ones first, then the hard ones, the smallest first.
+ private:
+  Adviser adviser_;
+  std::optional<Race> race_;
+};
+
+void search(Board& board, const Plan& plan) { Search().advance(board, plan, unbounded); }
+
+/// Solves the connected parts: first all the easy ones, then the hard ones in turns that double, so that none
+/// takes all the time.
 class Parts {
  public:
   Parts(Board& whole, const Plan& plan)
@@ -125,9 +138,14 @@ class Parts {
         hard_.push_back(std::move(piece));
       }
     }
-    for (const auto& piece : hard_) {
-      search_piece(*piece);
-      collect(*piece);
+    for (Work turn = 10'000; !hard_.empty(); turn = std::min<Work>(2 * turn, 1'000'000'000)) {
+      for (auto& piece : hard_) {
+        const Work work = hard_.size() == 1 ? unbounded : turn * (piece->sub.problem.lists.entries() + 1000);
+        if (search_piece(*piece, work)) continue;
+        collect(*piece);
+        piece.reset();
+      }
+      std::erase(hard_, nullptr);
     }
     if (score_ < unbounded) ensure(whole_.offer(pairs_).has_value(), "the parts make no solution");
     whole_.raise(
@@ -144,6 +162,7 @@ class Parts {
                 [&parts](Cost score, Cost bound) { parts.relay(score, bound); }) {}
     Subproblem sub;
     Board board;
+    Search search;
   };
 
   static Cost capped(Wide cost) { return static_cast<Cost>(std::min<Wide>(cost, unbounded)); }
@@ -158,8 +177,8 @@ class Parts {
       plan_.changed(capped(score_ + constant_ + score), capped(bound_ + constant_ + bound));
   }
 
-  void search_piece(Piece& piece) {
-    if (bound_ >= unbounded) return;
+  bool search_piece(Piece& piece, Work work) {
+    if (bound_ >= unbounded) return false;
     count(piece.board, -1);
     const Goal goal = whole_.goal();
     const auto rest = [&](Cost total, Wide others) {
@@ -168,9 +187,10 @@ class Parts {
     searching_ = true;
     piece.board.set_goal(
         {rest(goal.enough, score_), goal.limit == unbounded ? unbounded : rest(goal.limit, bound_)});
-    search(piece.board, plan_);
+    const bool open = piece.search.advance(piece.board, plan_, work);
     searching_ = false;
     count(piece.board, 1);
+    return open;
   }
 
   void collect(const Piece& piece) {

@@ -123,9 +123,11 @@ Subproblem::Subproblem(const Problem& whole, Cutter& cutter, std::vector<Agent> 
   if (!whole.odd_sets.empty()) {
     std::unordered_map<Agent, Agent> here;
     for (Agent a = 0; a < lists.agents(); ++a) here[part->agent_origin[a]] = a;
-    for (const auto& set : whole.odd_sets) {
-      if (!here.contains(set.front())) continue;
-      for (Agent& a : problem.odd_sets.emplace_back(set)) a = here.at(a);
+    for (const Agent top : part->agent_origin) {
+      const auto set = std::partition_point(whole.odd_sets.begin(), whole.odd_sets.end(),
+                                            [&](const auto& other) { return other.front() < top; });
+      if (set == whole.odd_sets.end() || set->front() != top) continue;
+      for (Agent& a : problem.odd_sets.emplace_back(*set)) a = here.at(a);
     }
   }
   if (whole.preference) {

@@ -61,7 +61,7 @@ struct Problem {
   Pairs forced;
   std::vector<Penalty> penalties;            ///< Sorted.
   std::vector<bool> must_fill;               ///< By agent.
-  std::vector<std::vector<Agent>> odd_sets;  ///< Each must hold (size - 1) / 2 pairs.
+  std::vector<std::vector<Agent>> odd_sets;  ///< Sorted. Each must hold (size - 1) / 2 pairs.
   std::function<Cost(Entry)> preference;     ///< What a matched pair adds; may be empty.
   /// Rules that cost nothing, but whose violations may weigh `allowance` at most. Sorted.
   std::vector<Penalty> rationed;

@@ -23,8 +23,8 @@ void SatWalk::read_choices(int from) {
 std::optional<Pairs> SatWalk::next() {
   while (!finished_ && encoding_.complete) {
     const int level = depth_ - 1;
-    std::vector<Literal> assumed;
-    for (int k = 0; k < level; ++k) assumed.push_back(levels_[k].choice);
+    std::vector<Literal> assumed(std::max(level, 0));
+    for (int k = 0; k < level; ++k) assumed[k] = levels_[k].choice;
     if (level >= 0) {
       assumed.push_back(negated(levels_[level].choice));
       for (const Literal earlier : levels_[level].done) assumed.push_back(negated(earlier));

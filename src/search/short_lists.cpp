@@ -66,31 +66,39 @@ bool has_short_lists(const Problem& problem) {
   for (Agent a = 0; a < problem.lists.agents(); ++a) {
     if (problem.lists.degree(a) > 2) return false;
   }
-  return problem.odd_sets.empty();
+  return true;
 }
 
+// A state says, from the top bit: whether someone is alone so far, which counts only on a cycle that is an
+// odd set; and whether the last two pairs are matched.
 void solve_short_lists(Board& board) {
   const Ring ring(board.problem);
-  std::vector<std::array<unsigned, 4>> came_from(ring.size());
+  const unsigned alone = board.problem.odd_sets.empty() ? 0 : 4;
+  std::vector<std::array<std::uint8_t, 8>> came_from(ring.size());
+  std::array<Score, 8> unreached;
+  unreached.fill(impossible);
   for (unsigned ends = 0; ends < 4; ++ends) {
-    std::array<Score, 4> best{impossible, impossible, impossible, impossible};
+    std::array<Score, 8> best = unreached;
     best[ends] = {};
     for (int k = 0; k < ring.size(); ++k) {
-      std::array<Score, 4> next{impossible, impossible, impossible, impossible};
-      for (unsigned in = 0; in < 8; ++in) {
-        const Score before = best[in >> 1U];
-        const Score step = before == impossible ? impossible : ring.cost(k, in);
+      std::array<Score, 8> next = unreached;
+      for (unsigned move = 0; move < 16; ++move) {
+        const unsigned from = move >> 1U;
+        const unsigned left_out = (from & 3U) == 0 ? alone : 0;
+        if (best[from] == impossible || (from & left_out) != 0) continue;
+        const Score step = ring.cost(k, move & 7U);
         if (step == impossible) continue;
-        const Score total{before.objective + step.objective, before.preference + step.preference};
-        if (total >= next[in & 3U]) continue;
-        next[in & 3U] = total;
-        came_from[k][in & 3U] = in >> 1U;
+        const unsigned to = (from & 4U) | left_out | (move & 3U);
+        const Score total{best[from].objective + step.objective, best[from].preference + step.preference};
+        if (total >= next[to]) continue;
+        next[to] = total;
+        came_from[k][to] = static_cast<std::uint8_t>(from);
       }
       best = next;
     }
-    if (best[ends] == impossible) continue;
+    unsigned state = ends | alone;
+    if (best[state] == impossible) continue;
     Pairs pairs;
-    unsigned state = ends;
     for (int k = ring.size() - 1; k >= 0; state = came_from[k--][state]) {
       if ((state & 2U) != 0) pairs.push_back(ring.pair(k));
     }

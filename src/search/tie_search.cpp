@@ -38,8 +38,7 @@ class TieSearch final : public Engine {
     if (before < known_best_) {
       known_best_ = before;
       standing_ = {};
-      const Pairs best = board_.best().value();
-      for (const Entry e : best) promote(place_[e]);
+      promote_all(board_.best().value());
     } else {
       for (int k = 1 + random_.below(3); k > 0; --k) move();
     }
@@ -54,7 +53,7 @@ class TieSearch final : public Engine {
       known_best_ = std::min(known_best_, score.value_or(known_best_));
       adopt(std::move(pairs));
     } else {
-      for (auto swap = swaps_.rbegin(); swap != swaps_.rend(); ++swap) exchange(swap->first, swap->second);
+      for (int k = length(swaps_) - 1; k >= 0; --k) exchange(swaps_[k].first, swaps_[k].second);
     }
     return momentum_.spend(move_work_, standing < before && score);
   }
@@ -74,6 +73,19 @@ class TieSearch final : public Engine {
       for (const Entry first = lists_.tie_first(lists_.owner(e), e); e > first; --e) {
         exchange(e - 1, e);
         swaps_.emplace_back(e - 1, e);
+      }
+    }
+  }
+
+  /// The same for a matching of the problem, in linear time and for good.
+  void promote_all(const Pairs& pairs) {
+    std::vector<bool> matched(lists_.entries());
+    for (const Entry e : pairs) matched[e] = matched[problem_.lists.mirror[e]] = true;
+    for (Agent a = 0; a < lists_.agents(); ++a) {
+      for (Entry e = lists_.begin(a), front = e; e < lists_.end(a); ++e) {
+        if (!matched[origin_[e]]) continue;
+        front = std::max(front, lists_.tie_first(a, e));
+        exchange(front++, e);
       }
     }
   }

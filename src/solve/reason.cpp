@@ -87,6 +87,7 @@ class Inquiry {
 
   [[nodiscard]] std::string describe(const std::vector<Rule>& rules, bool minimal) {
     std::vector<std::string> phrases;
+    phrases.reserve(rules.size());
     for (const auto& [forced, rule] : rules) {
       phrases.push_back(fmt::format("{} {} with {}", name(rule.pair.first),
                                     forced ? "must be" : "must not be", name(rule.pair.second)));

@@ -41,11 +41,14 @@ class Frontier {
 
     Problem rationed = both;
     rationed.rationed = std::exchange(rationed.penalties, {});
-    for (; allowance >= least && !watch_.stopper.stopped(); allowance = found_.back().violations - 1) {
+    while (allowance >= least && !watch_.stopper.stopped()) {
       rationed.allowance = allowance;
       const Outcome outcome = run(rationed, std::min<Cost>(allowance + 1 - least, 4));
       limits_.push_back({allowance, outcome.bound.objective});
-      if (!outcome.best) break;
+      const Cost next = outcome.best ? found_.back().violations - 1 : -1;
+      // A step that ran out of its time says little about the allowances that it would skip.
+      const bool proved = outcome.bound.objective >= outcome.score.objective;
+      allowance = proved ? next : std::max(next, (allowance + least - 1) >> 1);
     }
     watch_.rethrow();
     return conclude();

@@ -36,11 +36,59 @@ Pairs Augmenter::matching() const {
   return pairs;
 }
 
+// Takes disjoint paths along the layers of one breadth-first search. False if there is none.
+bool Augmenter::phase() {
+  const std::pair<Agent, Agent> single = lists_.single_side();
+  const auto is_single = [&](Agent a) { return single.first <= a && a < single.second; };
+  const auto leads_on = [&](Agent a, Entry e) { return !market_.is_struck(e) && in_[e] != is_single(a); };
+  std::vector<int> layer(lists_.agents(), none);
+  std::vector<Entry> next(lists_.agents());
+  queue_.clear();
+  for (Agent a = single.first; a < single.second; ++a) {
+    if (is_full(a)) continue;
+    layer[a] = 0;
+    queue_.push_back(a);
+  }
+  const int roots = length(queue_);
+  for (int k = 0; k < length(queue_); ++k) {
+    const Agent a = queue_[k];
+    for (Entry e = next[a] = lists_.begin(a); e < lists_.end(a); ++e) {
+      if (!leads_on(a, e) || layer[lists_.other[e]] != none) continue;
+      layer[lists_.other[e]] = layer[a] + 1;
+      queue_.push_back(lists_.other[e]);
+    }
+  }
+  bool grew = false;
+  std::vector<Entry> path;
+  for (int k = 0; k < roots; ++k, path.clear()) {
+    for (Agent a = queue_[k]; is_single(a) || is_full(a);) {
+      if (next[a] < lists_.end(a)) {
+        const Entry e = next[a];
+        const bool forward = leads_on(a, e) && layer[lists_.other[e]] == layer[a] + 1;
+        if (forward) path.push_back(e);
+        if (forward) a = lists_.other[e];
+        if (!forward) ++next[a];
+        continue;
+      }
+      if (path.empty()) break;
+      ++next[a = lists_.owner(path.back())];
+      path.pop_back();
+    }
+    for (int j = 1; j < length(path); j += 2) set(path[j], false);
+    for (int j = 0; j < length(path); j += 2) set(path[j], true);
+    grew |= !path.empty();
+  }
+  return grew;
+}
+
 bool Augmenter::grow(Stopper& stopper) {
+  while (lists_.two_sided && phase()) {
+    if (stopper.stopped()) return false;
+  }
   const auto [first, last] = lists_.single_side();
-  for (Agent a = first; a < last; ++a) {
+  for (Agent a = first, searches = 0; a < last; ++a) {
     if (is_full(a) || label_[a] != Label::unseen) continue;
-    if (lists_.degree(a) > 0 && a % 16 == 15 && stopper.stopped()) return false;
+    if (!lists_.two_sided && ++searches % 16 == 0 && stopper.stopped()) return false;
     if (!search(a)) continue;
     for (const Agent b : tree_) {
       label_[b] = Label::unseen;
@@ -144,6 +192,7 @@ std::vector<std::vector<Agent>> Augmenter::odd_sets() {
     }
     sets[index[top]].push_back(a);
   }
+  std::sort(sets.begin(), sets.end());
   return sets;
 }
 

@@ -1,6 +1,7 @@
 // Maximum matchings, stability aside, and a description of all of them.
 //
-// Edmonds' search from each free agent, with blossoms in a pool and places on two sides: O(nm). A tree that
+// Edmonds' search from each free agent, with blossoms: O(nm). Two sides first grow by Hopcroft and Karp's
+// phases, with places, so that a long list is read once a phase and not once a path. A tree that
 // fails is never entered again, so the labels that remain are the Gallai-Edmonds decomposition. With it, "as
 // large as possible" needs no counter: some agents must be full, some pairs are never used, and each blossom
 // holds as many pairs as it can.
@@ -23,12 +24,13 @@ class Augmenter {
   // After `grow`: a matching is maximum exactly when it meets these three.
   [[nodiscard]] bool must_fill(Agent a) const { return label_[a] != Label::even; }
   [[nodiscard]] bool may_use(Agent a, Agent b) const;
-  /// Each must hold (size - 1) / 2 pairs.
+  /// Each must hold (size - 1) / 2 pairs. Sorted.
   [[nodiscard]] std::vector<std::vector<Agent>> odd_sets();
 
  private:
   enum class Label : std::uint8_t { unseen, even, odd };
 
+  bool phase();
   bool search(Agent root);
   void label(Agent a, Label label);
   void set(Entry e, bool in);

@@ -44,9 +44,9 @@ TEST(Tables, ChoiceColumnsHoweverTheyWereSaved) {
   for (const std::string bytes : {
            "Name,Choice 1,Choice 2\nZoë,Bo,Cy Di\nBo,Cy Di,Zoë\nCy Di,Bo\n",
            "\ufeffName;Choice 1;Choice 2\r\nZoë;Bo;Cy Di\r\n\r\nBo;Cy Di;Zoë\r\nCy Di;Bo;\r\n;;\r\n",
-           "Rooms 2027\n\nTimestamp\tE-mail\t2nd choice\tYour name\t1st choice\n1/2/27 9:00\tz@x.org\t cy  "
-           "di \tZoë\tBO\n1/2/27 9:05\tb@x.org\tZoe\u0308\tBo\tCy\u00a0Di\n1/3/27 8:00\tc@x.org\t\tCy "
-           "Di\tbo\n",
+           ("Rooms 2027\n\nTimestamp\tE-mail\t2nd choice\tYour name\t1st choice\n1/2/27 9:00\tz@x.org\t cy  "
+            "di \tZoë\tBO\n1/2/27 9:05\tb@x.org\tZoe\u0308\tBo\tCy\u00a0Di\n1/3/27 8:00\tc@x.org\t\tCy "
+            "Di\tbo\n"),
            "sep=|\nName|Pref1|Pref2\nZo\xeb|Bo|Cy Di\rBo|Cy Di|Zo\xeb\rCy Di|Bo",
            "Zoë,Bo,Cy Di\nBo,Cy Di,Zoë\nCy Di,Bo\n",
            "# Source: a form\nZoë,Bo,Cy Di,seen\nBo,Cy Di,Zoë,seen\nCy Di,Bo,,late\n",

@@ -22,7 +22,7 @@ TEST(Parts, CountersCountAlsoPastTheDirectMerge) {
     Sat sat(stopper);
     std::vector<Literal> inputs(size);
     for (Literal& input : inputs) input = sat.fresh();
-    const std::vector<Literal> outputs = count_exactly(sat, inputs, most);
+    const std::vector<Literal> outputs = count_exactly(sat, inputs, most, stopper);
     ASSERT_EQ(length(outputs), most);
     for (int ones = 0; ones <= size; ++ones) {
       random.shuffle(inputs);
@@ -42,7 +42,7 @@ TEST(Parts, AWeightedLimitAllowsExactlyTheLightSets) {
     std::vector<std::pair<Literal, Cost>> terms(5);
     for (auto& term : terms) term = {sat.fresh(), 1 + random.below(1 + seed)};
     const Cost most = random.below(3 + 2 * seed);
-    limit_sum(sat, terms, most);
+    limit_sum(sat, terms, most, stopper);
     for (int set = 0; set < 32; ++set) {
       std::vector<Literal> assumed;
       Cost sum = 0;
@@ -53,6 +53,16 @@ TEST(Parts, AWeightedLimitAllowsExactlyTheLightSets) {
       ASSERT_EQ(sat.solve(assumed, {}) == Sat::Answer::satisfiable, sum <= most);
     }
   }
+}
+
+TEST(Parts, ACounterIsNotBuiltOnceTheTimeIsUp) {
+  Stopper stopper = never();
+  Sat sat(stopper);
+  std::vector<Literal> inputs(1000);
+  for (Literal& input : inputs) input = sat.fresh();
+  stopper.stop();
+  EXPECT_TRUE(count_exactly(sat, inputs, 500, stopper).empty());
+  EXPECT_EQ(sat.size(), 0);
 }
 
 TEST(Parts, BranchAndBoundAloneFindsTheHeaviestIndependentSet) {

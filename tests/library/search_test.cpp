@@ -87,6 +87,41 @@ TEST(Search, AStopAtAnyMomentLeavesATrueBoundAndAValidMatching) {
   }
 }
 
+/// So many copies of a strict pool and its rules, side by side.
+Input copies(const Input& input, int count) {
+  const Instance& one = input.instance;
+  Builder builder = Builder::pool();
+  Restrictions rules;
+  for (Agent base = 0; base < count * one.agents(); base += one.agents()) {
+    for (Agent a = 0; a < one.agents(); ++a) {
+      std::vector<std::string> list;
+      for (const auto& tie : one.preferences(a)) list.push_back(std::to_string(base + tie.front()));
+      builder.add(Side::first, std::to_string(base + a), list);
+    }
+    for (const Restriction& rule : input.restrictions.forced)
+      rules.forced.push_back({{base + rule.pair.first, base + rule.pair.second}});
+  }
+  return {builder.build(), rules};
+}
+
+TEST(Threads, HardPartsThatTakeTurnsAddUp) {
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    const Input one = generate({.family = "roommates", .agents = 41, .seed = seed, .forced = 2});
+    const Input three = copies(one, 3);
+    Options options{
+        .prefer = Prefer::egalitarian, .time_limit = 600, .threads = 1 + static_cast<int>(seed % 2)};
+    const auto [status, objective, preference] = figures(solve(one.instance, one.restrictions, options));
+    const Cost total = 3 * objective.value();
+    EXPECT_EQ(figures(solve(three.instance, three.restrictions, options)),
+              std::tuple(status, total, 3 * preference));
+    options.prefer = Prefer::nothing;
+    options.at_most = total;
+    EXPECT_EQ(solve(three.instance, three.restrictions, options).objective, total);
+    options.at_most = total - 1;
+    EXPECT_EQ(solve(three.instance, three.restrictions, options).status, Status::infeasible);
+  }
+}
+
 TEST(Search, OneThreadGivesTheSameMatchingEveryTime) {
   const Input input = generate({.family = "marriage", .agents = 40, .seed = 3, .forced = 3});
   const Options options{.threads = 1, .seed = 5};

@@ -134,6 +134,10 @@ TEST(Solve, ALongOddCycleNeedsNeitherSearchNorRecursion) {
   EXPECT_EQ(result.status, Status::optimal);
   EXPECT_EQ(result.method, "short lists");
   EXPECT_EQ(solve(cycle).objective, 1);
+  const Result largest = solve(cycle, {.forbidden = {{{0, 1}}, {{7, 8}}, {{500, 501}}}},
+                               {.relax = Relax::both, .size = Size::maximum});
+  EXPECT_EQ(largest.method, "short lists");
+  EXPECT_EQ(largest.matching.value().size(), size / 2);
 }
 
 TEST(Solve, TheLotteryDependsOnTheSeedAndNotOnTheOrderOfTheFile) {

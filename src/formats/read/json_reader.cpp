@@ -125,10 +125,10 @@ class JsonReader {
   }
 
   void read_root(json::value root, Holds holds) {
-    static const std::vector<std::string> rule_keys(root_keys_.begin(), root_keys_.end() - 3);
+    static const std::vector<std::string> rule_keys(root_keys.begin(), root_keys.end() - 3);
     Mention sides = text_.mention(text_.content);
     bool has_pool = false;
-    for_each_key(root, "an object", holds == Holds::instance ? root_keys_ : rule_keys,
+    for_each_key(root, "an object", holds == Holds::instance ? root_keys : rule_keys,
                  [&](std::string_view key, json::value value) {
                    if (key == "format") return check_format(value);
                    has_pool |= key == "preferences";
@@ -153,7 +153,7 @@ class JsonReader {
     const Mention start = at(object);
     Group& side = sides_.emplace_back(Group{sides_.empty() ? "first" : "second"});
     bool has_lists = false;
-    for_each_key(object, "a side, as an object,", side_keys_, [&](std::string_view key, json::value value) {
+    for_each_key(object, "a side, as an object,", side_keys, [&](std::string_view key, json::value value) {
       has_lists |= key == "preferences";
       read_group_part(key, value, side);
     });
@@ -289,10 +289,10 @@ class JsonReader {
            R"(there is no "matching" here; give a result of Banns, or a list of pairs)");
   }
 
-  static inline const std::vector<std::string> root_keys_{"format",      "forced", "forbidden",
-                                                          "excluded",    "costs",  "acquainted",
-                                                          "preferences", "sides",  "capacities"};
-  static inline const std::vector<std::string> side_keys_{"name", "preferences", "capacities"};
+  static inline const std::vector<std::string> root_keys{"format",      "forced", "forbidden",
+                                                         "excluded",    "costs",  "acquainted",
+                                                         "preferences", "sides",  "capacities"};
+  static inline const std::vector<std::string> side_keys{"name", "preferences", "capacities"};
 
   const Text& text_;
   Draft& draft_;

@@ -17,7 +17,7 @@ std::string breaks(const Restrictions& violations) {
 }
 
 std::string faults(const Assessment& found) {
-  const std::string blocked = "has " + counted(length(found.blocking_pairs), "blocking pair");
+  std::string blocked = "has " + counted(length(found.blocking_pairs), "blocking pair");
   if (count_of(found.violations) == 0) return blocked;
   return found.blocking_pairs.empty() ? "is stable and " + breaks(found.violations)
                                       : blocked + " and " + breaks(found.violations);

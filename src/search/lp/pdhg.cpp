@@ -10,6 +10,12 @@
 #else
 #define BANNS_VECTORISED
 #endif
+// Promises that the rounds of the next loop do not depend on one another.
+#ifdef __clang__
+#define BANNS_INDEPENDENT
+#else
+#define BANNS_INDEPENDENT _Pragma("GCC ivdep")
+#endif
 
 namespace banns {
 namespace {
@@ -28,7 +34,7 @@ BANNS_VECTORISED void multiply(Pdhg::Matrix& m, Floats& out, float totals) {
   float* __restrict const nodes = m.nodes.data();
   const int* __restrict const column = m.slot_column.data();
   const float* __restrict const x = nodes + m.slots;
-#pragma GCC ivdep
+  BANNS_INDEPENDENT
   for (int s = 0; s < m.slots; ++s) nodes[s] = x[column[s]];
   for (int b = 0; b * lanes < m.chains; ++b) {
     const int first = m.block_start[b];
@@ -45,7 +51,7 @@ BANNS_VECTORISED void multiply(Pdhg::Matrix& m, Floats& out, float totals) {
   const float* __restrict const f = m.row_factor[0].data();
   const float* __restrict const g = m.row_factor[1].data();
   const int rows = length(m.row_node[0]);
-#pragma GCC ivdep
+  BANNS_INDEPENDENT
   for (int r = 0; r < rows; ++r) activity[r] = f[r] * nodes[first[r]] + g[r] * nodes[second[r]];
   for (const Pdhg::Extra& extra : m.extras) activity[extra.row] += extra.factor * nodes[extra.node];
 }
@@ -80,7 +86,7 @@ BANNS_VECTORISED void multiply_back(Pdhg::Matrix& m, Floats& multipliers, Floats
   float* __restrict const result = out.data();
   const int columns = length(out);
   const int slots = m.slots;
-#pragma GCC ivdep
+  BANNS_INDEPENDENT
   for (int j = 0; j < columns; ++j) result[j] = sums[first[j]] + sums[second[j]] + sums[slots + j];
 }
 

@@ -1,5 +1,7 @@
 #include "search/lp/rounding.hpp"
 
+#include "search/encoding.hpp"
+
 namespace banns {
 
 Pairs rounded(const Relaxation& relaxation) {
@@ -32,7 +34,10 @@ Work search_support(const Relaxation& relaxation, Board& board, Work budget) {
   const Cost limit = board.target().objective - (problem.preference ? 0 : 1);
   Board inner(problem, {board.goal().enough, std::min(limit, unbounded)}, board.stopper);
   const std::unique_ptr<Engine> engine = maxsat_engine(inner);
+  const std::int64_t counting = counting_clauses(problem);
   Work work = 100'000 + Work{30} * problem.lists.entries();
+  if (counting > most_counting_clauses) return work;
+  work += 300 * counting;
   for (Work step = 0; step != Engine::retired && work < budget && !inner.stopper.stopped(); work += step)
     step = engine->step();
   if (const auto best = inner.best()) board.offer(*best);
