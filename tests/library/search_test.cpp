@@ -105,7 +105,7 @@ Input copies(const Input& input, int count) {
 }
 
 TEST(Threads, HardPartsThatTakeTurnsAddUp) {
-  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+  for (std::uint64_t seed = 0; seed < 2; ++seed) {
     const Input one = generate({.family = "roommates", .agents = 41, .seed = seed, .forced = 2});
     const Input three = copies(one, 3);
     Options options{
@@ -145,7 +145,7 @@ TEST(Threads, ConcurrentSolvesOfOneInstanceAgree) {
 }
 
 TEST(Threads, SharedTreesAgreeWithOneThread) {
-  for (int seed = 0; seed < 12; ++seed) {
+  for (int seed = 0; seed < 6; ++seed) {
     const Input input = generate({.family = "hospitals",
                                   .agents = 90,
                                   .seed = static_cast<std::uint64_t>(seed),

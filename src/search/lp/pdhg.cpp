@@ -23,7 +23,8 @@ namespace {
 constexpr int lanes = Pdhg::lanes;
 constexpr float huge = 1e20F;
 using Floats = Pdhg::Floats;
-using Lanes = float __attribute__((vector_size(4 * lanes), aligned(4), may_alias));
+// NOLINTNEXTLINE(modernize-use-using): Clang lowers the alignment of a typedef, but not of an alias.
+typedef float Lanes __attribute__((vector_size(4 * lanes), aligned(4), may_alias));
 
 [[gnu::always_inline]] inline Lanes& lanes_at(Floats& values, int at) {
   return *reinterpret_cast<Lanes*>(&values[at]);
