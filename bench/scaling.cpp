@@ -1,6 +1,7 @@
 // banns_scaling: reads and solves complete markets of 10^5 to 10^8 list entries, one line of JSON for each.
 // banns_scaling mertens: the share of a million random pools that have a stable matching.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <malloc.h>
 
 #include <chrono>

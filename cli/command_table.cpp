@@ -73,7 +73,8 @@ std::vector<Command> commands(Arguments& a) {
                        &a.solving.at_most};
   const Option method{"--method", "auto|subsets|sat|lp", "For study and cross-checks (auto)", &a.method};
   const Option limit{"--time-limit", "SECONDS",
-                     "Then give the best so far, as Ctrl-C does; inf for none (60)", &a.solving.time_limit};
+                     "Then stop with what is known, as Ctrl-C does; inf for none (60)",
+                     &a.solving.time_limit};
   const Option threads{"--threads", "N", "With 1, every run gives the same output (all cores)",
                        &a.solving.threads};
   const Option seed{"--seed", "N", "Draws the lottery that breaks ties (0)", &a.solving.seed};

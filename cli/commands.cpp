@@ -1,6 +1,8 @@
 // The commands that read one instance, ask the library, and show its answer.
 #include "commands.hpp"
 
+#include <fmt/ranges.h>
+
 #include <chrono>
 #include <filesystem>
 

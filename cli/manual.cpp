@@ -1,5 +1,6 @@
 // The manual page and the shell completions, written from the table of commands.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 

@@ -218,3 +218,20 @@ def test_the_examples_in_the_docs_run(page, tmp_path, monkeypatch):
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
     assert blocks
     exec("\n".join(blocks), {"__name__": "__main__"})
+
+
+def test_a_frame_with_a_column_for_each_agent():
+    lists = {"Ana": ["Bo", "Cy"], "Bo": ["Cy", "Ana"], "Cy": ["Bo", "Ana"]}
+    assert banns.read_frames(pd.DataFrame(lists)).preferences() == lists
+
+
+def test_slips_get_an_error_that_names_the_mend():
+    rooms = banns.read(ROOMS)
+    with pytest.raises(banns.InputError, match="Rule"):
+        banns.solve(rooms, forbidden={("Ana", "Bo"): 5})
+    with pytest.raises(banns.InputError, match='"none"'):
+        banns.solve(rooms, relax=None)
+    with pytest.raises(banns.InputError, match="each partner"):
+        banns.check(rooms, {"Ana": ["Bo"]})
+    assert [type(result) for result in banns.batch([{"Ana": []}, rooms])] == [banns.InputError, banns.Result]
+    assert [result.objective for result in banns.batch(str(ROOMS))] == [2]

@@ -147,14 +147,14 @@ class Site {
     if (!own) {
       refuse(response, 403,
              "this server answers only its own page; open the address that banns serve printed");
-
     } else if (!is_token(request.get_header_value("X-Banns-Token"))) {
       refuse(response, 403,
              "this page is from an earlier start; open the address that banns serve printed, with the part "
              "after #");
     } else if (request.method != "POST" || !plain_body || request.has_header("Range")) {
       refuse(response, 400, "send a form by POST, with its length and without compression");
-    } else if (request.get_header_value<std::uint64_t>("Content-Length") > max_request_bytes) {
+    } else if (std::strtoull(request.get_header_value("Content-Length").c_str(), nullptr, 10) >
+               max_request_bytes) {
       refuse(response, 413,
              fmt::format("the page takes at most {} MiB; use the command line for this market",
                          max_request_bytes / mebibyte));

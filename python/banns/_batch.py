@@ -41,7 +41,7 @@ def in_order(
         name: list(value) if isinstance(value, Iterator) else value for name, value in options.items()
     }
     shared["threads"] = 1
-    rest = iter(items)
+    rest = iter([items] if isinstance(items, str | os.PathLike) else items)
     futures: deque[Any] = deque()
     try:
         while True:

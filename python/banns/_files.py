@@ -60,8 +60,12 @@ class Recipe(TypedDict, total=False):
 
 def source(given: Any, name: str = "frame") -> _core.Source:
     """A path, or a pandas frame."""
-    if not hasattr(given, "to_csv"):
+    if isinstance(given, str | bytes | os.PathLike):
         return _core.Source.file(os.fsencode(given))
+    if not hasattr(given, "to_csv"):
+        raise InputError(
+            f"a path or a pandas frame belongs here, not a {type(given).__name__}; for dictionaries, use Instance.pool or Instance.two_sided"
+        )
     is_matrix = list(given.index) == list(getattr(given, "columns", [None]))
     labelled = given.index.name is not None or given.index.dtype.kind != "i" or given.ndim == 1 or is_matrix
     return _core.Source.memory(f"{name}.csv", given.to_csv(index=labelled).encode())
@@ -93,6 +97,18 @@ def read(path: Path, second: Path | None = None, **options: Unpack[ReadOptions])
     return _read([path] if second is None else [path, second], options)
 
 
+def _with_agents_in_rows(frame: Any, headings: set[str]) -> Any:
+    """`DataFrame(preferences)` has a column for each agent, which shows by its cells being headings."""
+    if (
+        frame.empty
+        or frame.index.dtype.kind != "i"
+        or not (frame.isin(headings) | frame.isna()).all(axis=None)
+    ):
+        return frame
+    choices = [f"Choice {k + 1}" for k in range(len(frame))]
+    return frame.T.set_axis(choices, axis="columns").rename_axis("Name")
+
+
 def read_frames(first: Any, second: Any = None, **options: Unpack[ReadOptions]) -> Instance:
     """An instance from pandas frames in any layout of a table. Capacities and rules may be frames too."""
     frames = [first] if second is None else [first, second]
@@ -106,6 +122,8 @@ def read_frames(first: Any, second: Any = None, **options: Unpack[ReadOptions]) 
         )
         for value in (*cells, *frame.columns, *frame.index):
             objects.setdefault(str(value), value)
+    headings = {heading for frame in frames for heading in frame.columns if isinstance(heading, str)}
+    frames = [_with_agents_in_rows(frame, headings) for frame in frames]
     return _read(frames, options, lambda name: objects.get(name, name))
 
 

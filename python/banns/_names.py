@@ -55,6 +55,10 @@ class Directory:
                 f"a pair of two names belongs here, not {pair!r}; give a list such as [('Ana', 'Bo')]"
             )
         a, b = pair
+        if not isinstance(a, Hashable) or not isinstance(b, Hashable):
+            raise InputError(
+                f"a pair of two names belongs here, not {pair!r}; give one pair for each partner"
+            )
         first, second = self.numbers[0], self.numbers[-1]
         if a in first and b in second and first[a] != second[b]:
             return first[a], second[b]
@@ -71,6 +75,11 @@ class Directory:
             return [self.pair(pair) for pair in pairs]
         found = [self.pair(item) for item in pairs.items() if item[1] is not None]
         return sorted({(min(pair), max(pair)) for pair in found})
+
+    def rules(self, rules: Iterable[RuleLike]) -> list[NumberRule]:
+        if isinstance(rules, Mapping):
+            raise InputError("rules are a list, not a mapping; give pairs, or Rule(first, second, weight)")
+        return [self.rule(rule) for rule in rules]
 
     def rule(self, rule: RuleLike) -> NumberRule:
         if isinstance(rule, Mapping):

@@ -67,12 +67,14 @@ def _ask(
         raise InputError('prefer="changes" and previous= go together; give both')
     if not 0 <= seed < 2**64:
         raise InputError("the seed is out of range; use a whole number from 0 to 2**64 - 1")
-    rule = instance._directory.rule
+    if get("relax", "") is None:
+        raise InputError('relax is a word; for no relaxation, give relax="none"')
+    rules = instance._directory.rules
     return _core.Question(
         (instance if get("exclude") is None else instance.without(options["exclude"]))._native,
         instance._agents,
-        instance._forced if forced is None else [*instance._forced, *map(rule, forced)],
-        instance._forbidden if forbidden is None else [*instance._forbidden, *map(rule, forbidden)],
+        instance._forced if forced is None else [*instance._forced, *rules(forced)],
+        instance._forbidden if forbidden is None else [*instance._forbidden, *rules(forbidden)],
         get("relax", "stability"),
         get("stability", "weak"),
         get("size") or "any",

@@ -1,6 +1,7 @@
 #include "model/wording.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <utf8proc.h>
 
 #include <numeric>

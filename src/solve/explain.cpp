@@ -1,6 +1,7 @@
 #include "banns/explain.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 

@@ -125,7 +125,10 @@ class Inquiry {
         reason.text += fmt::format(" The pool has {} such circles.", reason.odd_cycles.size());
     } else if (Formulation(instance_, draw_, {}, options_, stopper_).state ==
                Formulation::State::no_perfect_matching) {
-      reason.text = "No matching gives everyone a partner, stable or not: too few agents list one another.";
+      const bool odd = !instance_.two_sided() && instance_.agents() % 2 != 0;
+      reason.text = fmt::format("No matching gives everyone a partner, stable or not: {}.",
+                                odd ? "the number of agents is odd"
+                                    : "there are too few places, or too few agents list one another");
     } else {
       reason.text = fmt::format("These rankings have no {}{}.", wanted(),
                                 options_.size == Size::maximum ? "" : ", whatever the rules");

@@ -1,6 +1,7 @@
 #include "banns/solve.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "model/checker.hpp"
 #include "model/restrictions.hpp"

@@ -40,6 +40,49 @@ const char* const tied_pool = "Ana: (Bo Cy)\nBo: Cy Ana\nCy: Ana\n";
 const char* const market =
     "[student]\nAna: lab farm\nBo: lab\nCy: farm lab\n[project]\nlab [2]: Cy Ana Bo\nfarm: Ana Cy\n";
 
+/// The instance, and then the warnings, of a pool with one more column.
+std::string with_column(const std::string& heading, const std::string& cell) {
+  const Input input = read_files({{"a.csv", "Name,Choice 1,Choice 2," + heading + "\nAna,Bo,Cy," + cell +
+                                                "\nBo,Ana,Di,\nCy,Di,Ana,\nDi,Cy,Bo,\n"}});
+  return spelt(input) + testing::PrintToString(input.warnings);
+}
+
+TEST(Tables, AColumnOfNamesIsReadRightOrWarnedOf) {
+  using testing::HasSubstr;
+  for (const char* const heading :
+       {"Must be separated from", "Must stay away from", "Must be kept apart from", "Mustn't room with",
+        "Do not pair with", "Cannot live with", "Not with", "Blacklist"})
+    EXPECT_THAT(with_column(heading, "Bo"), HasSubstr("forbid Ana Bo")) << heading;
+  EXPECT_THAT(with_column("Must room with", "Bo"), HasSubstr("force Ana Bo"));
+  for (const char* const heading : {"Anyone you would rather not live with?", "Backup", "Choise 3"})
+    EXPECT_THAT(with_column(heading, "Di"), HasSubstr("names agents, and was not read")) << heading;
+  EXPECT_THAT(with_column("", "Di"), HasSubstr("Ana: Bo Cy Di"));
+  EXPECT_THAT(with_column("Foods to avoid", "nuts"), HasSubstr("names no agent"));
+  EXPECT_THAT(with_column("How many guests?", "2"), HasSubstr("if it holds capacities"));
+  EXPECT_EQ(with_column("Avoid", "no"), with_column("Why choice 1?", "a friend"));
+}
+
+TEST(Tables, HeadingsAsPeopleWordThem) {
+  expect_reads_as(pool, {{"a.csv", "Name,Top choice,2nd choice\nZoë,Bo,Cy Di\nBo,Cy Di,Zoë\nCy Di,Bo\n"}});
+  expect_reads_as(pool, {{"a.csv", "Name,Ranking\nZoë,Bo, Cy Di\nBo,Cy Di, Zoë\nCy Di,Bo\n"}});
+  expect_reads_as("[Mentor]\nMia [2]: Ana Bo\n[Mentee]\nAna: Mia\nBo: Mia\n",
+                  {{"a.csv",
+                    "Name,Role,Max mentees,Choice 1,Choice "
+                    "2\nMia,Mentor,2,Ana,Bo\nAna,Mentee,-,Mia,\nBo,Mentee,N/A,Mia,\n"}});
+  expect_reads_as(
+      "\"A, B\": \"C, D\" \"E, F\"\n\"C, D\": \"A, B\"\n\"E, F\": \"A, B\"\n",
+      {{"a.csv", "Name,Ranking\n\"A, B\",\"C, D; E, F;\"\n\"C, D\",\"A, B\"\n\"E, F\",\"A, B\"\n"}});
+  for (const std::string title :
+       {"Rank each (5 = best)", "Score each (1 is best)", "Rank from 1 (least) to 5"}) {
+    std::string bytes = "Name";
+    for (const char* const name : {"Ana", "Bo", "Cy"})
+      bytes.append(",").append(title).append(" [").append(name).append("]");
+    EXPECT_THAT(complaint({{"a.csv", bytes + "\nAna,,5,1\nBo,1,,5\nCy,5,1,\n"}}),
+                testing::HasSubstr("--values"))
+        << title;
+  }
+}
+
 TEST(Tables, ChoiceColumnsHoweverTheyWereSaved) {
   for (const std::string bytes : {
            "Name,Choice 1,Choice 2\nZoë,Bo,Cy Di\nBo,Cy Di,Zoë\nCy Di,Bo\n",

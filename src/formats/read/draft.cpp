@@ -1,6 +1,7 @@
 #include "formats/read/draft.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 
@@ -150,7 +151,8 @@ void apply_capacities(Draft& draft, Matcher& matcher) {
       draft.understood.push_back("capacities for " + printable(roster.side_names[static_cast<int>(side)]));
     if (const int missing = roster.of(side).size() - length(given); missing > 0 && roster.two_sided) {
       draft.warnings.push_back(
-          fmt::format("no capacity is given for {}, so each has 1", counted(missing, "agent")));
+          fmt::format("the capacities leave out {}; each has 1, unless its rankings give another",
+                      counted(missing, "agent")));
     }
   }
 }
@@ -217,10 +219,14 @@ Pair Matcher::pair(std::string_view first, std::string_view second) {
 
 std::optional<RuleKind> rule_kind(std::string_view word) {
   const std::vector<std::string> words = words_of(word);
-  if (words.empty() || words.size() > 4) return std::nullopt;
+  if (words.empty() || words.size() > 5) return std::nullopt;
   const bool must = has_word(words, {"must", "force", "forced", "together", "require", "required"});
-  const bool avoid = has_word(words, {"avoid", "forbid", "forbidden", "never", "apart", "veto"});
-  if (avoid || (must && has_word(words, {"not", "t"}))) return RuleKind::forbidden;
+  const bool avoid = has_word(words, {"avoid", "forbid", "forbidden", "never", "apart", "veto", "blacklist"});
+  const bool denied = has_word(words, {"not", "t", "cannot"});
+  const bool parted =
+      has_word(words, {"separate", "separated", "separately", "away", "without", "different", "no"});
+  if (avoid || (must && (denied || parted)) || (denied && words.back() == "with")) return RuleKind::forbidden;
+  if (words.size() > 4) return std::nullopt;
   if (must) return RuleKind::forced;
   if (has_word(words, {"exclude", "excluded"})) return RuleKind::excluded;
   if (has_word(words, {"acquainted"})) return RuleKind::acquainted;

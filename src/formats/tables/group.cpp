@@ -4,6 +4,7 @@
 
 #include "formats/read/readers.hpp"
 #include "formats/read/spelling.hpp"
+#include "formats/tables/leftovers.hpp"
 #include "formats/tables/ratings.hpp"
 #include "formats/tables/tables.hpp"
 
@@ -24,6 +25,13 @@ class GroupReader {
         side_{group.side_name} {}
 
   DraftSide read() {
+    std::erase_if(shape_.rule_columns, [&](const auto& rules) {
+      if (!is_no_rule_column(shape_, rules.first, facing_, draft_)) return false;
+      draft_.warnings.push_back(fmt::format(
+          "{}: the column {} names no agent, and was not read as rules; if it holds some, mend the names",
+          sheet_.title(), shape_.called(rules.first)));
+      return true;
+    });
     std::string how;
     if (group_.is(Layout::long_table)) {
       read_long_table();
@@ -48,7 +56,18 @@ class GroupReader {
                                  : ", with names in column " + shape_.called(group_.name);
     }
     if (shape_.capacity != none) how += ", capacities in " + shape_.called(shape_.capacity);
-    for (const auto& [column, kind] : shape_.rule_columns) how += ", rules in " + shape_.called(column);
+    for (const auto& [column, kind] : shape_.rule_columns) {
+      const char* const pairs = kind == RuleKind::forced      ? "forced"
+                                : kind == RuleKind::forbidden ? "forbidden"
+                                                              : "excluded";
+      how += fmt::format(", {} pairs in {}", pairs, shape_.called(column));
+    }
+    if (!side_.agents.empty() && std::all_of(side_.agents.begin(), side_.agents.end(),
+                                             [](const DraftAgent& agent) { return agent.capacity == 0; })) {
+      draft_.warnings.push_back(
+          fmt::format("{}: every capacity of {} is 0, so nobody is matched; leave the cells blank for 1",
+                      sheet_.title(), quote(side_.name)));
+    }
     draft_.understood.push_back(fmt::format("{} has {}", sheet_.title(), how));
     return std::move(side_);
   }
@@ -164,7 +183,7 @@ class GroupReader {
   }
 
   const Group& group_;
-  const Shape& shape_;
+  Shape shape_;  ///< Without the columns that only look like rules.
   const Sheet& sheet_;
   const NameSet& facing_;
   bool is_first_;
@@ -178,7 +197,7 @@ class GroupReader {
 std::vector<Choice> names_in_cell(const Mention& cell, const NameSet& known, bool is_list, Draft& draft) {
   const auto is_known = [&](std::string_view text) { return known.contains(folded(text)); };
   if (is_known(cell.text)) return {{cell}};
-  if (is_no_rating(cell.text) || folded(cell.text) == "none") return {};
+  if (is_no_rating(cell.text) || has_word({folded(cell.text)}, {"none", "no", "nobody", "no one"})) return {};
   const std::size_t mark = std::string_view(";\n>|,").find_first_of(cell.text);
   const std::vector<std::string_view> words = split(cell.text, ' ');
   const bool bracketed = is_list && cell.text.find('(') != std::string_view::npos && mark >= 4;
@@ -234,6 +253,7 @@ NameSet Group::mentions() const {
     for (const int row : rows) {
       const std::string_view cell = sheet().at(row, column);
       if (block.grid || is_no_rating(cell) || !names.insert(folded(cell)).second) continue;
+      for (const std::string_view piece : split(cell, ';')) names.insert(folded(piece));
       const std::size_t marks =
           block.columns.size() == 1 && cell.find_first_of(";\n>|,") == std::string_view::npos ? 9 : 8;
       std::string pieces(cell);
@@ -248,7 +268,9 @@ NameSet Group::mentions() const {
 }
 
 DraftSide Group::read(const NameSet& facing, bool is_first, Draft& draft) const {
-  return GroupReader(*this, facing, is_first, draft).read();
+  Group whole = *this;
+  account_for_leftovers(whole, facing, draft);
+  return GroupReader(whole, facing, is_first, draft).read();
 }
 
 }  // namespace banns

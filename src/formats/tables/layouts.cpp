@@ -1,6 +1,7 @@
 // Finding the header row of a sheet, and the layout that it announces. Each layout is tried on each of the
 // first rows, the most telling layout first, so that titles and export notes above the table do no harm.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 
@@ -68,7 +69,11 @@ void find_grids(Shape& shape, std::vector<int>& columns) {
 void find_choices(Shape& shape, const std::vector<int>& columns, bool insisted) {
   std::map<std::string, std::map<std::int64_t, int>> families;
   for (const int column : columns) {
-    const Words words = shape.words(column);
+    Words words = shape.words(column);
+    if (has_word(words, {"why", "reason", "reasons"}) && words.size() <= 8) continue;
+    if (has_word(words, {"choice", "pick", "preference"}) &&
+        std::none_of(words.begin(), words.end(), is_digits))
+      std::replace(words.begin(), words.end(), std::string("top"), std::string("1"));
     for (std::size_t k = 0; k < std::min<std::size_t>(words.size(), 40) && !rule_kind(shape.heading(column));
          ++k) {
       if (is_digits(words[k]))

@@ -62,6 +62,20 @@ std::optional<double> parse(std::string text, char decimal_mark) {
   return rest.empty() ? value : value / 100;
 }
 
+/// Whether words such as "5 = best" or "1 (least)" put the high numbers first; nothing if there are none.
+std::optional<bool> says_high_is_good(std::vector<std::string> words) {
+  std::erase_if(words, [](const std::string& word) {
+    return has_word({word}, {"is", "being", "the", "for", "as", "your", "means"});
+  });
+  for (int k = 0; k + 1 < length(words); ++k) {
+    if (!is_digits(words[k])) continue;
+    const bool low = whole_number(words[k]) <= 1;
+    if (has_word({words[k + 1]}, {"best", "most", "highest", "top", "favourite", "favorite"})) return !low;
+    if (has_word({words[k + 1]}, {"worst", "least", "lowest"})) return low;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 bool looks_like_rating(std::string_view cell) {
@@ -103,10 +117,14 @@ Ratings::Ratings(const Sheet& sheet, const std::vector<std::vector<Rating>>& lis
   const std::vector<std::string> words = words_of(label);
   const bool says_ranks = ordinals || has_word(words, {"rank", "ranks", "position"});
   const bool says_scores = below_one || has_word(words, {"score", "scores", "rating", "ratings", "points"});
-  if (draft.options.values.empty() && says_ranks == says_scores) {
-    sheet.fail(
+  const bool contradicted = !ordinals && says_high_is_good(words) == says_ranks;
+  if (draft.options.values.empty() && (says_ranks == says_scores || contradicted)) {
+    sheet.fail(fmt::format(
         "its numbers may be ranks (1 is best) or scores (higher is better); say which with --values ranks or "
-        "--values scores. If they are the numbers of agents, use --layout choices");
+        "--values scores. If they are the numbers of agents, use --layout choices{}",
+        sheet.name.empty()
+            ? ""
+            : R"(. If they are capacities, head them "Capacity"; to leave this sheet out, name the others with --sheet)"));
   }
   scores = draft.options.values.empty() ? says_scores : draft.options.values == "scores" && !ordinals;
 }

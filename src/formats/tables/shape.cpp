@@ -27,9 +27,12 @@ bool is_aside(const std::vector<std::string>& words) {
 }
 
 bool means_capacity(const std::vector<std::string>& words) {
+  const bool counts_people = has_word(words, {"max", "maximum", "many"}) &&
+                             has_word(words, {"mentees", "students", "people", "residents", "participants"});
+  if (counts_people && !has_word(words, {"min", "minimum"})) return words.size() <= 4;
   return words.size() <= 4 && !has_word(words, {"min", "minimum", "lower"}) &&
-         has_word(words,
-                  {"capacity", "capacities", "places", "seats", "quota", "slots", "spots", "vacancies"});
+         has_word(words, {"capacity", "capacities", "places", "seats", "quota", "slots", "spots", "vacancies",
+                          "beds"});
 }
 
 std::vector<std::string> Shape::words(int column) const { return words_of(heading(column)); }

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "formats/read/spelling.hpp"
+#include "formats/tables/ratings.hpp"
 #include "formats/tables/tables.hpp"
 
 namespace banns {
@@ -140,7 +141,7 @@ void read_rule_rows(const Sheet& sheet, int kinds, std::optional<RuleKind> all, 
 
 std::optional<std::int64_t> read_capacity(const Mention& cell, Draft& draft) {
   const auto capacity = whole_number(cell.text);
-  if (!capacity && !cell.text.empty())
+  if (!capacity && !is_no_rating(cell.text))
     draft.complain(cell, quote(cell.text) + " is not a capacity; write a whole number");
   return capacity;
 }
@@ -183,7 +184,7 @@ void read_capacities(const Shape& shape, Draft& draft) {
   DraftCapacities table{words.empty() ? "" : words[0]};
   for (const int row : shape.rows) {
     const Mention cell = shape.sheet->mention(row, shape.capacity);
-    if (cell.text.empty()) draft.complain(cell, "this capacity is blank; write a whole number");
+    if (is_no_rating(cell.text)) draft.complain(cell, "this capacity is blank; write a whole number");
     if (const auto capacity = read_capacity(cell, draft))
       table.entries.emplace_back(shape.sheet->mention(row, names), *capacity);
   }

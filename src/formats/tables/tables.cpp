@@ -3,6 +3,7 @@
 #include "formats/tables/tables.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <filesystem>
 
@@ -76,8 +77,11 @@ std::vector<Group> split_roles(const Shape& shape, Draft& draft) {
     std::vector<Group> groups = split_by(shape, column);
     const bool worded = has_word(shape.words(column), {"role", "side"}) && shape.words(column).size() <= 3;
     if (groups.size() > 2 && worded && shape.words(column).size() == 1) {
-      draft.complain(shape.sheet->mention(groups[2].rows[0], column),
-                     "a third side stands in this column; keep two, or use --kind pool if it names no sides");
+      draft.complain(
+          shape.sheet->mention(groups[2].rows[0], column),
+          fmt::format("a third side stands in this column: {}, {} and {}; keep two, or use --kind pool if it "
+                      "names no sides",
+                      quote(groups[0].side_name), quote(groups[1].side_name), quote(groups[2].side_name)));
       draft.complaints.raise();
     }
     if (groups.size() != 2 || groups[0].side_name.empty() || groups[1].side_name.empty()) continue;
@@ -281,6 +285,24 @@ std::vector<Shape> shapes_of(const Sheets& book, Draft& draft) {
   return shapes;
 }
 
+/// Without a table of the choices, a misspelling cannot be told from a choice that is seldom made.
+void warn_of_rare_choices(Draft& draft) {
+  std::unordered_map<std::string, int> times;
+  for (const DraftAgent& agent : draft.sides[0].agents) {
+    for (const Choice& choice : agent.list) ++times[folded(choice.name.text)];
+  }
+  std::vector<std::string> rare;
+  for (const DraftAgent& agent : draft.sides[0].agents) {
+    for (const Choice& choice : agent.list) {
+      if (times[folded(choice.name.text)] == 1) rare.push_back(quote(choice.name.text));
+    }
+  }
+  std::string warning =
+      "every name in a list was taken for a choice with one place; give the real ones with --capacities";
+  if (!rare.empty()) warning += ". Listed only once, and perhaps misspelt: " + listed(rare);
+  draft.warnings.push_back(warning);
+}
+
 /// With one table of rankings, the choices are either the same people, or a side that ranks nobody.
 void add_lone_group(Group group, Draft& draft) {
   const NameSet own = group.own_names();
@@ -311,6 +333,7 @@ void add_lone_group(Group group, Draft& draft) {
   }
   if (group.side_name == places.name) group.side_name = "agents";
   draft.sides.push_back(group.read(place_names, true, draft));
+  if (places.open) warn_of_rare_choices(draft);
   draft.sides.push_back(std::move(places));
 }
 
@@ -351,7 +374,9 @@ void read_tables(const std::vector<Sheets>& books, Draft& draft) {
   if (groups.empty())
     books[0][0]->fail("no rankings were found; give a table such as: Name, Choice 1, Choice 2");
   if (groups.size() > 2)
-    groups[2].sheet().fail("this is a third table of rankings; choose one or two with --sheet");
+    groups[2].sheet().fail(
+        "this is a third table of rankings; choose one or two with --sheet. If it holds rules, give it a "
+        "column that says force or forbid");
   if (groups.size() == 2 && draft.options.kind == "pool")
     throw InputError("--kind pool takes one table of rankings, and there are two; join them");
   if (!draft.options.name_column.empty() && draft.options.name_column != "none" &&
@@ -382,8 +407,15 @@ void read_tables(const std::vector<Sheets>& books, Draft& draft) {
   } else {
     if (groups[0].side_name == groups[1].side_name)
       std::tie(groups[0].side_name, groups[1].side_name) = std::pair{"first", "second"};
+    const NameSet names = groups[0].own_names();
+    if (2 * overlap(names, groups[1].own_names()) > length(names) &&
+        !std::all_of(names.begin(), names.end(), is_digits)) {
+      draft.warnings.emplace_back(
+          "the two tables share most of their names, and were read as two sides; for one pool, give one of "
+          "them, or choose it with --sheet");
+    }
     draft.sides.push_back(groups[0].read(groups[1].own_names(), true, draft));
-    draft.sides.push_back(groups[1].read(groups[0].own_names(), false, draft));
+    draft.sides.push_back(groups[1].read(names, false, draft));
   }
   for (const Shape& shape : shapes) {
     if (shape.layout == Layout::rules) read_rules(shape, draft);
