@@ -143,6 +143,11 @@ std::optional<std::int64_t> read_capacity(const Mention& cell, Draft& draft) {
   const auto capacity = whole_number(cell.text);
   if (!capacity && !is_no_rating(cell.text))
     draft.complain(cell, quote(cell.text) + " is not a capacity; write a whole number");
+  const std::string_view blank = " is read as no capacity given, here and elsewhere";
+  const auto told = [&](const std::string& warning) { return warning.ends_with(blank); };
+  if (!cell.text.empty() && is_no_rating(cell.text) &&
+      std::none_of(draft.warnings.begin(), draft.warnings.end(), told))
+    draft.warnings.push_back(fmt::format("{}: {}{}", cell.place(), quote(cell.text), blank));
   return capacity;
 }
 
