@@ -197,4 +197,9 @@ bool has_modest_encoding(const Problem& problem) {
   return problem.lists.entries() < 450'000 && counting_clauses(problem) <= most_counting_clauses;
 }
 
+bool is_mostly_counting(const Problem& problem) {
+  return !problem.lists.ties &&
+         counting_clauses(problem) > 100'000 + std::int64_t{10} * problem.lists.entries();
+}
+
 }  // namespace banns

@@ -61,4 +61,8 @@ inline constexpr std::int64_t most_counting_clauses = 3'000'000;
 /// Whether the SAT solver would take it in some hundred megabytes, and still stop promptly.
 bool has_modest_encoding(const Problem& problem);
 
+/// Whether it is mostly counters, and has no ties to make up for that: the relaxation does better alone
+/// there.
+bool is_mostly_counting(const Problem& problem);
+
 }  // namespace banns

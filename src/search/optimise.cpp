@@ -87,7 +87,8 @@ Engines choose_engines(Board& board, const Plan& plan, Adviser& adviser) {
   if (problem.has_structure()) engines.push_back(subsets_engine(board, 20'000'000'000));
   if (has_modest_encoding(problem)) {
     const bool relaxation_says_little = !board.best() || (problem.lists.ties && !problem.preference);
-    engines.push_back(maxsat_engine(board, relaxation_says_little ? 1 : 0.15, &adviser));
+    const double share = relaxation_says_little ? 1 : is_mostly_counting(problem) ? 0.01 : 0.15;
+    engines.push_back(maxsat_engine(board, share, &adviser));
   }
   return engines;
 }

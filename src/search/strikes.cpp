@@ -122,11 +122,16 @@ class StrikeSearch final : public Engine {
         return strikes;
       }
     }
-    const bool first_advice = !advice_ && adviser_.latest();
-    if (first_advice || ++stale_ > 300 + 3 * (advice_ ? length(advice_->blocking) : 0)) {
+    // The rounding of each new relaxation is a move, and after long without a gain it is a fresh start.
+    const auto latest = adviser_.latest();
+    const bool afresh =
+        (!advice_ && latest) || ++stale_ > 300 + 3 * (advice_ ? length(advice_->blocking) : 0);
+    if (afresh) {
       stale_ = 0;
       score_ = {unbounded, 0};
-      advice_ = adviser_.latest();
+    }
+    if (afresh || (latest != advice_ && random_.below(2) == 0)) {
+      advice_ = latest;
       const double threshold = 0.2 + 0.4 * random_.unit();
       for (int k = 0; advice_ && k < length(advice_->blocking); ++k) {
         if (advice_->blocking[k].second > threshold) strikes.push_back(advice_->blocking[k].first);

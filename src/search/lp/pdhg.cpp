@@ -54,7 +54,19 @@ BANNS_VECTORISED void multiply(Pdhg::Matrix& m, Floats& out, float totals) {
   const int rows = length(m.row_node[0]);
   BANNS_INDEPENDENT
   for (int r = 0; r < rows; ++r) activity[r] = f[r] * nodes[first[r]] + g[r] * nodes[second[r]];
-  for (const Pdhg::Extra& extra : m.extras) activity[extra.row] += extra.factor * nodes[extra.node];
+  const int* __restrict const node = m.extra_node.data();
+  const float* __restrict const factor = m.extra_factor.data();
+  for (const Pdhg::LongRow& row : m.long_rows) {
+    // Two sums, so that one addition need not wait for the last.
+    float even = 0;
+    float odd = 0;
+    int k = row.first;
+    for (; k + 1 < row.last; k += 2) {
+      even += factor[k] * nodes[node[k]];
+      odd += factor[k + 1] * nodes[node[k + 1]];
+    }
+    activity[row.row] += k < row.last ? even + odd + factor[k] * nodes[node[k]] : even + odd;
+  }
 }
 
 [[gnu::always_inline]] inline void scatter(Pdhg::Matrix& m, const Floats& multipliers) {
@@ -63,12 +75,22 @@ BANNS_VECTORISED void multiply(Pdhg::Matrix& m, Floats& out, float totals) {
   const float* __restrict const y = multipliers.data() + m.chains;
   const int rows = length(m.row_node[0]);
   for (int k = 0; k < 2; ++k) {
-    const int* __restrict const node = m.row_node[k].data();
-    const float* __restrict const factor = m.row_factor[k].data();
-#pragma GCC unroll 4
-    for (int r = 0; r < rows; ++r) sums[node[r]] += factor[r] * y[r];
+    const int* __restrict const own = m.row_node[k].data();
+    const float* __restrict const weight = m.row_factor[k].data();
+    // Neighbouring rows often add to one node, so four distant ones take turns.
+    const int quarter = rows / 4;
+    for (int r = 0; r < quarter; ++r) {
+      for (const int at : {r, r + quarter, r + 2 * quarter, r + 3 * quarter})
+        sums[own[at]] += weight[at] * y[at];
+    }
   }
-  for (const Pdhg::Extra& extra : m.extras) sums[extra.node] += extra.factor * y[extra.row];
+  const int* __restrict const node = m.extra_node.data();
+  const float* __restrict const factor = m.extra_factor.data();
+  for (const Pdhg::LongRow& row : m.long_rows) {
+    const float multiplier = y[row.row];
+    if (multiplier == 0) continue;
+    for (int k = row.first; k < row.last; ++k) sums[node[k]] += factor[k] * multiplier;
+  }
 }
 
 BANNS_VECTORISED void multiply_back(Pdhg::Matrix& m, Floats& multipliers, Floats& out) {
@@ -175,7 +197,10 @@ void Pdhg::lay_out_chains(const LinearModel& model) {
 // one.
 void Pdhg::lay_out_rows(const LinearModel& model, const Point& point) {
   Matrix& m = matrix_;
-  m.extras.clear();
+  m.long_rows.clear();
+  m.extra_node.clear();
+  m.extra_factor.clear();
+  std::vector<int> last_extra(m.nodes.size(), none);  // by node, so that it stands once in a row
   for (int k = 0; k < 2; ++k) {
     m.row_node[k].assign(padded(length(rows_)), 0);
     m.row_factor[k].assign(padded(length(rows_)), 0);
@@ -187,16 +212,22 @@ void Pdhg::lay_out_rows(const LinearModel& model, const Point& point) {
   for (const int r : rows_) {
     const LinearModel::Row& row = model.rows[r];
     int count = 0;
+    const int first = length(m.extra_node);
     for (const auto& [from, factor] : model.terms_of(row)) {
       const int node = from < 0 ? node_[~from] : place_[from] == none ? 0 : m.slots + place_[from];
       if (node == 0) continue;
       if (count < 2) {
         m.row_node[count][rows] = node;
         m.row_factor[count++][rows] = static_cast<float>(factor);
+      } else if (last_extra[node] >= first) {
+        m.extra_factor[last_extra[node]] += static_cast<float>(factor);
       } else {
-        m.extras.push_back({rows, node, static_cast<float>(factor)});
+        last_extra[node] = length(m.extra_node);
+        m.extra_node.push_back(node);
+        m.extra_factor.push_back(static_cast<float>(factor));
       }
     }
+    if (length(m.extra_node) > first) m.long_rows.push_back({rows, first, length(m.extra_node)});
     int place = rows;
     if (const int node = m.row_node[0][rows];
         count == 1 && node < m.slots && m.row_factor[0][rows] == 1 && row.least == 1) {
@@ -257,7 +288,9 @@ void Pdhg::choose_steps(const Point& point, Stopper& stopper) {
   for (int k = 0; k < 2; ++k) {
     for (int r = 0; r < length(m.row_node[k]); ++r) add(r, m.row_node[k][r], m.row_factor[k][r]);
   }
-  for (const Extra& extra : m.extras) add(extra.row, extra.node, extra.factor);
+  for (const LongRow& row : m.long_rows) {
+    for (int k = row.first; k < row.last; ++k) add(row.row, m.extra_node[k], m.extra_factor[k]);
+  }
   std::copy(m.sums.begin() + m.slots, m.sums.end(), primal_.step.begin());
   for (int lane = 0; lane < m.chains; ++lane) {
     const int first = m.block_start[lane / lanes] + lane % lanes;
@@ -348,7 +381,7 @@ void Pdhg::restart() {
 }
 
 std::int64_t Pdhg::run(int steps, Stopper& stopper) {
-  const std::int64_t size = length(primal_.now) + length(dual_.now) + length(matrix_.extras);
+  const std::int64_t size = length(primal_.now) + length(dual_.now) + length(matrix_.extra_node) / 3;
   int done = 0;
   for (; done < steps && ((done % 16 != 0 && size < 100'000) || !stopper.stopped()); ++done) {
     const bool check = since_restart_ % 32 == 0;

@@ -49,10 +49,11 @@ class Pdhg {
     Floats pull;  ///< The product with the matrix, or minus it.
     void resize(int size, bool keep = false);
   };
-  struct Extra {
+  /// The terms after the first two of a row are `first` up to `last` among the extra ones.
+  struct LongRow {
     int row;
-    int node;
-    float factor;
+    int first;
+    int last;
   };
   /// The rows and chains. A node is a slot's prefix, or after all slots a column.
   struct Matrix {
@@ -65,7 +66,9 @@ class Pdhg {
     std::array<std::vector<int>, 2> column_slot;
     std::array<std::vector<int>, 2> row_node;
     std::array<Floats, 2> row_factor;
-    std::vector<Extra> extras;  ///< Terms after the first two of a row.
+    std::vector<LongRow> long_rows;
+    std::vector<int> extra_node;
+    Floats extra_factor;
     Floats nodes;
     Floats sums;
   };

@@ -29,6 +29,7 @@ Problem narrowed(const Problem& problem, const LinearModel& model, const std::fu
 }
 
 Work search_support(const Relaxation& relaxation, Board& board, Work budget) {
+  if (board.best() && is_mostly_counting(board.problem)) return board.problem.lists.entries();
   const Problem problem =
       narrowed(board.problem, relaxation.model, [&](int j) { return relaxation.point.x[j] > negligible; });
   const Cost limit = board.target().objective - (problem.preference ? 0 : 1);

@@ -96,7 +96,10 @@ class Worker final : public Engine {
     } else {
       lp_->start_from(board_.best().value_or(Pairs()));
     }
-    diving_ = 12 * diving_work_ < total_ || (!board_.best() && node_->depth == 0);
+    // With places a fractional point rounds badly, so more of the matchings must come from dives.
+    const bool places = std::any_of(model_->chains.begin(), model_->chains.end(),
+                                    [](const auto& chain) { return chain.cutoffs; });
+    diving_ = (places ? 3 : 12) * diving_work_ < total_ || (!board_.best() && node_->depth == 0);
     enter();
   }
 
