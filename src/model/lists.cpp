@@ -45,14 +45,6 @@ std::vector<Entry> Lists::find(std::span<const Pair> pairs) const {
   return found;
 }
 
-Matching Lists::matching(const Pairs& pairs) const {
-  Matching result;
-  result.reserve(pairs.size());
-  for (const Entry e : pairs) result.push_back(ends(e));
-  if (!std::is_sorted(result.begin(), result.end())) std::sort(result.begin(), result.end());
-  return result;
-}
-
 void Lists::detect_ties() {
   ties = false;
   for (Agent a = 0; a < agents() && !ranks.empty() && !ties; ++a) {

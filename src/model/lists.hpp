@@ -60,7 +60,6 @@ struct Lists {
   [[nodiscard]] std::pair<Agent, Agent> single_side() const;
   /// The lower entry of each pair, or `none` where it is not acceptable. Linear however many are asked.
   [[nodiscard]] std::vector<Entry> find(std::span<const Pair> pairs) const;
-  [[nodiscard]] Matching matching(const Pairs& pairs) const;
   /// Sets `ties` from the ranks.
   void detect_ties();
 };

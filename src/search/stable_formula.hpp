@@ -22,8 +22,6 @@ class StableFormula {
   /// The stable matchings that also obey `rules`, whose signs say forced or forbidden. If there is none,
   /// `touched` holds pairs of which one at least must be let off to get any.
   std::optional<StableSet> solve(std::span<const Penalty> rules = {}, Pairs* touched = nullptr);
-  /// As of the last `solve`.
-  [[nodiscard]] const Rotations& rotations() const { return rotations_; }
   /// As `Rotations::within`, forced partners included.
   [[nodiscard]] Literal within(Agent a, Entry e) const {
     return e < problem_.floor[a] ? no : rotations_.within(a, e);

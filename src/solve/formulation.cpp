@@ -66,7 +66,7 @@ Formulation::Formulation(const Instance& instance, const Draw& draw, const Restr
                          const Options& options, Stopper& stopper)
     : problem(draw.lists), draw_(draw) {
   problem.stability = options.stability;
-  problem.may_block = options.relax == Relax::stability || options.relax == Relax::both;
+  problem.may_block = pairs_may_block(options.relax);
   problem.social = instance.data().acquainted.has_value();
   if (problem.social) {
     problem.lists.for_each_pair([&](Agent /*a*/, Entry e) {
@@ -79,12 +79,11 @@ Formulation::Formulation(const Instance& instance, const Draw& draw, const Restr
 }
 
 void Formulation::add_restrictions(const Restrictions& restrictions, Relax relax) {
-  const bool all_hold = relax == Relax::stability || relax == Relax::none;
   for (const bool forced : {true, false}) {
     const auto& rules = forced ? restrictions.forced : restrictions.forbidden;
     const std::vector<Entry> entries = draw_.find(pairs_of(rules));
     for (int k = 0; k < length(rules); ++k) {
-      if (!all_hold && !rules[k].hard) {
+      if (!all_rules_hold(relax) && !rules[k].hard) {
         problem.penalties.push_back({entries[k], forced ? -rules[k].weight : rules[k].weight});
       } else if (!forced) {
         problem.clear(entries[k], Problem::is_usable);

@@ -6,6 +6,9 @@
 
 namespace banns {
 
+inline bool pairs_may_block(Relax relax) { return relax == Relax::stability || relax == Relax::both; }
+inline bool all_rules_hold(Relax relax) { return relax == Relax::stability || relax == Relax::none; }
+
 /// The lists that solvers see. With ties, agents are renumbered by a lottery on their names, and ties are
 /// broken in that order: nothing that a solver does then depends on the order of the file.
 class Draw {

@@ -27,8 +27,7 @@ class Inquiry {
  public:
   Inquiry(const Instance& instance, const Draw& draw, const Options& options, Stopper& stopper)
       : instance_(instance), draw_(draw), stopper_(stopper) {
-    const bool may_block = options.relax == Relax::stability || options.relax == Relax::both;
-    options_.relax = may_block ? Relax::stability : Relax::none;
+    options_.relax = pairs_may_block(options.relax) ? Relax::stability : Relax::none;
     options_.stability = options.stability;
     options_.size = options.size;
     options_.threads = options.threads;
@@ -154,11 +153,10 @@ std::vector<std::vector<Agent>> agents_of(const Draw& draw, const std::vector<Pa
 
 Reason find_reason(const Instance& instance, const Draw& draw, const Restrictions& restrictions,
                    const Options& options, Stopper& stopper) {
-  const bool all_hold = options.relax == Relax::stability || options.relax == Relax::none;
   std::vector<Rule> rules;
   for (const bool forced : {true, false}) {
     for (const Restriction& rule : forced ? restrictions.forced : restrictions.forbidden) {
-      if (all_hold || rule.hard) rules.push_back({forced, rule});
+      if (all_rules_hold(options.relax) || rule.hard) rules.push_back({forced, rule});
     }
   }
   return Inquiry(instance, draw, options, stopper)

@@ -32,13 +32,13 @@ Work search_support(const Relaxation& relaxation, Board& board, Work budget) {
   if (board.best() && is_mostly_counting(board.problem)) return board.problem.lists.entries();
   const Problem problem =
       narrowed(board.problem, relaxation.model, [&](int j) { return relaxation.point.x[j] > negligible; });
-  const Cost limit = board.target().objective - (problem.preference ? 0 : 1);
-  Board inner(problem, {board.goal().enough, std::min(limit, unbounded)}, board.stopper);
-  const std::unique_ptr<Engine> engine = maxsat_engine(inner);
   const std::int64_t counting = counting_clauses(problem);
   Work work = 100'000 + Work{30} * problem.lists.entries();
   if (counting > most_counting_clauses) return work;
   work += 300 * counting;
+  const Cost limit = board.target().objective - (problem.preference ? 0 : 1);
+  Board inner(problem, {board.goal().enough, std::min(limit, unbounded)}, board.stopper);
+  const std::unique_ptr<Engine> engine = maxsat_engine(inner);
   for (Work step = 0; step != Engine::retired && work < budget && !inner.stopper.stopped(); work += step)
     step = engine->step();
   if (const auto best = inner.best()) board.offer(*best);
