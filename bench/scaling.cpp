@@ -9,7 +9,7 @@
 #include <numeric>
 
 #include "banns/generate.hpp"
-#include "model/random.hpp"
+#include "base/random.hpp"
 
 namespace {
 

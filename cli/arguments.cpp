@@ -6,8 +6,8 @@
 #include <CLI/CLI.hpp>
 #include <charconv>
 
+#include "base/wording.hpp"
 #include "console.hpp"
-#include "model/wording.hpp"
 
 namespace banns::cli {
 namespace {

@@ -13,14 +13,14 @@
 #include <mutex>
 #include <thread>
 
+#include "base/random.hpp"
+#include "base/wording.hpp"
 #include "batch_input.hpp"
 #include "commands.hpp"
 #include "console.hpp"
-#include "formats/keywords.hpp"
-#include "formats/write/json.hpp"
-#include "model/random.hpp"
-#include "model/wording.hpp"
+#include "model/keywords.hpp"
 #include "solve/formulation.hpp"
+#include "write/json.hpp"
 
 namespace banns::cli {
 namespace {

@@ -7,9 +7,9 @@
 
 #include <utility>
 
+#include "base/limits.hpp"
+#include "base/spelling.hpp"
 #include "console.hpp"
-#include "formats/limits.hpp"
-#include "formats/read/spelling.hpp"
 
 namespace banns::cli {
 

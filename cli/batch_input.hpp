@@ -5,7 +5,7 @@
 #include <string>
 
 #include "arguments.hpp"
-#include "formats/files.hpp"
+#include "base/files.hpp"
 
 namespace banns::cli {
 

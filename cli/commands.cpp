@@ -6,14 +6,14 @@
 #include <chrono>
 #include <filesystem>
 
+#include "base/files.hpp"
+#include "base/wording.hpp"
 #include "console.hpp"
-#include "formats/files.hpp"
-#include "formats/keywords.hpp"
-#include "formats/write/digest.hpp"
-#include "formats/write/json.hpp"
-#include "formats/write/terminal.hpp"
 #include "model/checker.hpp"
-#include "model/wording.hpp"
+#include "model/keywords.hpp"
+#include "write/digest.hpp"
+#include "write/json.hpp"
+#include "write/terminal.hpp"
 
 namespace banns::cli {
 namespace {

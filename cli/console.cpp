@@ -8,8 +8,8 @@
 #include <csignal>
 #include <utility>
 
-#include "formats/files.hpp"
-#include "formats/read/spelling.hpp"
+#include "base/files.hpp"
+#include "base/spelling.hpp"
 
 namespace banns::cli {
 namespace {

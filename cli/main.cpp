@@ -2,9 +2,9 @@
 #include <new>
 
 #include "banns/structure.hpp"
+#include "base/wording.hpp"
 #include "commands.hpp"
 #include "console.hpp"
-#include "model/wording.hpp"
 
 int main(int argc, char** argv) {
   using namespace banns::cli;

@@ -6,7 +6,7 @@
 
 #include "commands.hpp"
 #include "console.hpp"
-#include "formats/keywords.hpp"
+#include "model/keywords.hpp"
 
 namespace banns::cli {
 namespace {

@@ -2,13 +2,13 @@
 
 #include <charconv>
 
-#include "formats/keywords.hpp"
-#include "formats/read/spelling.hpp"
-#include "formats/write/digest.hpp"
-#include "formats/write/json.hpp"
-#include "formats/write/writers.hpp"
+#include "base/spelling.hpp"
+#include "base/wording.hpp"
 #include "model/checker.hpp"
-#include "model/wording.hpp"
+#include "model/keywords.hpp"
+#include "write/digest.hpp"
+#include "write/json.hpp"
+#include "write/writers.hpp"
 
 namespace banns::web {
 namespace {

@@ -9,11 +9,11 @@
 
 #include "api.hpp"
 #include "assets.hpp"
+#include "base/files.hpp"
+#include "base/limits.hpp"
 #include "commands.hpp"
 #include "console.hpp"
-#include "formats/files.hpp"
-#include "formats/limits.hpp"
-#include "formats/write/json.hpp"
+#include "write/json.hpp"
 
 namespace banns::web {
 namespace {

@@ -5,10 +5,10 @@
 #include <cmath>
 
 #include "banns/generate.hpp"
-#include "formats/keywords.hpp"
+#include "base/wording.hpp"
 #include "model/assembler.hpp"
+#include "model/keywords.hpp"
 #include "model/restrictions.hpp"
-#include "model/wording.hpp"
 #include "native.hpp"
 
 namespace banns::python {

@@ -2,12 +2,12 @@
 #include <chrono>
 
 #include "banns/explain.hpp"
-#include "formats/keywords.hpp"
-#include "formats/write/digest.hpp"
-#include "formats/write/json.hpp"
 #include "model/checker.hpp"
+#include "model/keywords.hpp"
 #include "model/restrictions.hpp"
 #include "native.hpp"
+#include "write/digest.hpp"
+#include "write/json.hpp"
 
 namespace banns::python {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "formats/keywords.hpp"
 #include "model/assembler.hpp"
+#include "model/keywords.hpp"
 #include "model/restrictions.hpp"
 
 namespace banns {

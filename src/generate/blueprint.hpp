@@ -4,8 +4,8 @@
 #include <array>
 
 #include "banns/generate.hpp"
-#include "model/basics.hpp"
-#include "model/random.hpp"
+#include "base/random.hpp"
+#include "model/pairs.hpp"
 
 namespace banns {
 

@@ -4,9 +4,9 @@
 
 #include <map>
 
-#include "formats/read/document.hpp"
-#include "formats/read/spelling.hpp"
-#include "model/wording.hpp"
+#include "base/spelling.hpp"
+#include "base/wording.hpp"
+#include "read/draft/document.hpp"
 
 namespace banns {
 namespace {

@@ -7,7 +7,7 @@
 #include <fstream>
 #include <numeric>
 
-#include "model/wording.hpp"
+#include "base/wording.hpp"
 
 namespace banns {
 namespace {

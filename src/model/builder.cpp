@@ -1,5 +1,5 @@
+#include "base/wording.hpp"
 #include "model/assembler.hpp"
-#include "model/wording.hpp"
 
 namespace banns {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "base/wording.hpp"
 #include "model/restrictions.hpp"
-#include "model/wording.hpp"
 
 namespace banns {
 namespace {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
+#include "base/wording.hpp"
 #include "model/assembler.hpp"
 #include "model/data.hpp"
-#include "model/wording.hpp"
 
 namespace banns {
 namespace {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "model/basics.hpp"
+#include "model/pairs.hpp"
 
 namespace banns {
 

@@ -3,8 +3,8 @@
 
 #include <numeric>
 
+#include "base/wording.hpp"
 #include "model/assembler.hpp"
-#include "model/wording.hpp"
 
 namespace banns {
 namespace {

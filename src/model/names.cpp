@@ -1,6 +1,6 @@
 #include "model/names.hpp"
 
-#include "model/wording.hpp"
+#include "base/wording.hpp"
 
 namespace banns {
 

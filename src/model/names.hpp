@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "model/basics.hpp"
+#include "model/pairs.hpp"
 
 namespace banns {
 

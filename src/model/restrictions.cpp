@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "model/wording.hpp"
+#include "base/wording.hpp"
 
 namespace banns {
 

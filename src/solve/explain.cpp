@@ -5,9 +5,9 @@
 
 #include <map>
 
+#include "base/wording.hpp"
 #include "model/checker.hpp"
 #include "model/restrictions.hpp"
-#include "model/wording.hpp"
 
 namespace banns {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <numeric>
 
-#include "model/random.hpp"
+#include "base/random.hpp"
 #include "model/restrictions.hpp"
 #include "stable/largest.hpp"
 

@@ -1,8 +1,8 @@
 // From what the caller asked to a Problem, and from its solutions back to matchings.
 #pragma once
 
+#include "engines/optimise.hpp"
 #include "model/data.hpp"
-#include "search/optimise.hpp"
 
 namespace banns {
 

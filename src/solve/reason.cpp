@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "base/wording.hpp"
 #include "model/restrictions.hpp"
-#include "model/wording.hpp"
 #include "stable/partition.hpp"
 
 namespace banns {

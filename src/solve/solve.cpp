@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "engines/stable_formula.hpp"
 #include "model/checker.hpp"
 #include "model/restrictions.hpp"
-#include "search/stable_formula.hpp"
 #include "solve/reason.hpp"
 #include "solve/watch.hpp"
 

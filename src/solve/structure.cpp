@@ -2,13 +2,13 @@
 
 #include <boost/dynamic_bitset.hpp>
 
+#include "engines/stable_formula.hpp"
 #include "model/checker.hpp"
 #include "model/restrictions.hpp"
-#include "search/sat_walk.hpp"
-#include "search/stable_formula.hpp"
+#include "problem/sat_walk.hpp"
+#include "sat/counting.hpp"
 #include "solve/reason.hpp"
 #include "solve/watch.hpp"
-#include "stable/counting.hpp"
 #include "stable/partition.hpp"
 
 namespace banns {

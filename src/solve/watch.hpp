@@ -4,8 +4,8 @@
 #include <exception>
 
 #include "banns/solve.hpp"
-#include "model/basics.hpp"
-#include "model/stopper.hpp"
+#include "base/stopper.hpp"
+#include "model/pairs.hpp"
 
 namespace banns {
 

@@ -7,7 +7,7 @@
 // holds as many pairs as it can.
 #pragma once
 
-#include "model/stopper.hpp"
+#include "base/stopper.hpp"
 #include "stable/market.hpp"
 
 namespace banns {

@@ -7,7 +7,7 @@
 // (1991).
 #pragma once
 
-#include "model/stopper.hpp"
+#include "base/stopper.hpp"
 #include "stable/rotations.hpp"
 
 namespace banns {

@@ -17,8 +17,8 @@
 // Fonseca, de Figueiredo and Szwarcfiter (2003) and of Fleiner, Irving and Manlove (2007).
 #pragma once
 
+#include "sat/two_sat.hpp"
 #include "stable/proposals.hpp"
-#include "stable/two_sat.hpp"
 
 namespace banns {
 

@@ -1,7 +1,7 @@
 // A set of stable matchings that is not empty, in the form that listing, counting and optimising start from.
 #pragma once
 
-#include "model/stopper.hpp"
+#include "base/stopper.hpp"
 #include "stable/rotations.hpp"
 
 namespace banns {

@@ -11,7 +11,7 @@
 
 #include <optional>
 
-#include "model/stopper.hpp"
+#include "base/stopper.hpp"
 #include "stable/market.hpp"
 
 namespace banns {

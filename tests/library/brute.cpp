@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "formats/keywords.hpp"
 #include "model/data.hpp"
+#include "model/keywords.hpp"
 
 namespace banns::test {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "banns/generate.hpp"
 #include "banns/solve.hpp"
-#include "model/random.hpp"
+#include "base/random.hpp"
 
 namespace banns::test {
 

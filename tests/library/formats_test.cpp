@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "brute.hpp"
-#include "formats/write/writers.hpp"
+#include "write/writers.hpp"
 
 namespace banns::test {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "brute.hpp"
 #include "model/data.hpp"
-#include "search/counters.hpp"
-#include "search/independent_set.hpp"
+#include "sat/counters.hpp"
+#include "sat/independent_set.hpp"
 #include "solve/formulation.hpp"
 #include "stable/kiraly.hpp"
 #include "stable/largest.hpp"

@@ -5,7 +5,7 @@
 
 #include "banns/structure.hpp"
 #include "brute.hpp"
-#include "model/basics.hpp"
+#include "model/pairs.hpp"
 
 namespace banns::test {
 namespace {

@@ -2,7 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "brute.hpp"
-#include "model/basics.hpp"
+#include "model/pairs.hpp"
 
 namespace banns::test {
 namespace {

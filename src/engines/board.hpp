@@ -1,0 +1,71 @@
+// Where the methods that work on one problem meet: the best matching so far, and the best bound.
+#pragma once
+
+#include <mutex>
+#include <string_view>
+
+#include "problem/problem.hpp"
+
+namespace banns {
+
+struct Outcome {
+  std::optional<Pairs> best;
+  Score score{unbounded, 0};
+  Score bound = at_least(0);  ///< No solution scores less; the objective is `unbounded` if there is none.
+  std::vector<std::string_view> methods;
+
+  void credit(std::string_view method) {
+    if (std::find(methods.begin(), methods.end(), method) == methods.end()) methods.push_back(method);
+  }
+};
+
+/// When the decision version has its answer.
+struct Goal {
+  Cost enough = -1;        ///< An objective this low ends the work.
+  Cost limit = unbounded;  ///< Solutions with a higher objective need not be found.
+};
+
+/// Safe to share between threads. It scores every offer itself, so no method can misreport a matching.
+class Board {
+ public:
+  /// `changed(objective, bound)` may be called from any thread.
+  Board(const Problem& problem, Goal goal, Stopper& parent, std::function<void(Cost, Cost)> changed = {});
+
+  const Problem& problem;
+  /// Stops with its parent, or once nothing is left to find.
+  Stopper stopper;
+
+  /// The score of `pairs`, if it is a solution.
+  std::optional<Score> offer(const Pairs& pairs);
+  /// No solution that beats `target()` scores less than `bound`.
+  void raise(Score bound, std::string_view method);
+  /// No solution beats `target()`.
+  void close(std::string_view method) { raise({unbounded, 0}, method); }
+  void set_preference_floor(Cost floor);
+  void set_goal(Goal goal);
+  void credit(std::string_view method);
+  /// For a method that offers only at its end: it holds a solution with this objective.
+  void announce(Cost objective);
+
+  /// A new solution is of use only if it scores less.
+  [[nodiscard]] Score target() const;
+  [[nodiscard]] Score bound() const;
+  [[nodiscard]] Score score() const;
+  [[nodiscard]] Goal goal() const;
+  [[nodiscard]] std::optional<Pairs> best() const;
+  [[nodiscard]] bool settled() const { return settled_; }
+  [[nodiscard]] Outcome outcome() const;
+
+ private:
+  [[nodiscard]] Score unlocked_target() const;
+  void update();
+
+  mutable std::mutex mutex_;
+  Goal goal_;
+  std::function<void(Cost, Cost)> changed_;
+  Outcome outcome_;
+  Cost preference_floor_;
+  std::atomic<bool> settled_ = false;
+};
+
+}  // namespace banns

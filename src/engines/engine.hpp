@@ -1,0 +1,94 @@
+// The seam between the methods for hard problems. Each is an engine that works on a board in short steps.
+#pragma once
+
+#include <memory>
+
+#include "engines/board.hpp"
+
+namespace banns {
+
+/// About a nanosecond. Work is counted, not timed, so that one thread does the same in every run.
+using Work = std::int64_t;
+
+class Engine {
+ public:
+  static constexpr Work retired = -1;
+
+  Engine() = default;
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+  virtual ~Engine() = default;
+
+  /// Does a little, and returns how much; `retired` once it has nothing more to give.
+  virtual Work step() = 0;
+  /// Its claim on the time, against the other engines.
+  [[nodiscard]] virtual double share() const { return 1; }
+  /// What its first step will cost, so that it starts only once the others have had as much.
+  [[nodiscard]] virtual Work entry_fee() const { return 0; }
+  /// False while it waits for another engine. Asked between its steps, from any thread.
+  [[nodiscard]] virtual bool is_ready() const { return true; }
+};
+
+using Engines = std::vector<std::unique_ptr<Engine>>;
+
+/// What the relaxation has learnt, for the other engines.
+struct Advice {
+  /// Pairs that block in part, and by how much.
+  std::vector<std::pair<Entry, float>> blocking;
+  /// If set, it has every solution with a lower objective than the board's best.
+  std::shared_ptr<const Problem> narrowed;
+};
+
+class Adviser {
+ public:
+  void give(Advice advice) {
+    const std::scoped_lock lock(mutex_);
+    if (!advice.narrowed && latest_) advice.narrowed = latest_->narrowed;
+    latest_ = std::make_shared<Advice>(std::move(advice));
+  }
+  /// Null before the first.
+  [[nodiscard]] std::shared_ptr<const Advice> latest() const {
+    const std::scoped_lock lock(mutex_);
+    return latest_;
+  }
+
+ private:
+  mutable std::mutex mutex_;
+  std::shared_ptr<const Advice> latest_;
+};
+
+/// Core-guided MaxSAT. Complete.
+std::unique_ptr<Engine> maxsat_engine(Board& board, double share = 1, const Adviser* adviser = nullptr);
+
+/// The search over subsets of pairs that may block and of restrictions that may be broken. Complete if the
+/// problem `has_structure`. It retires before a level of the search that would take more than `patience`.
+std::unique_ptr<Engine> subsets_engine(Board& board, Work patience);
+
+/// Branch and bound on the linear relaxation, as `workers` engines that share one tree. Complete.
+Engines lp_engines(Board& board, int workers, Adviser& adviser);
+
+/// Local search over the pairs that are allowed to block.
+std::unique_ptr<Engine> strike_engine(Board& board, std::uint64_t seed, const Adviser& adviser);
+
+/// Local search over the ways to break ties.
+std::unique_ptr<Engine> tie_engine(Board& board, std::uint64_t seed);
+
+/// The share of a local search: full while it gains, and less the longer it has not.
+class Momentum {
+ public:
+  explicit Momentum(Work patience) : patience_(static_cast<double>(patience)) {}
+  Work spend(Work work, bool gained) {
+    idle_ = gained ? 0 : idle_ + static_cast<double>(work);
+    if (gained) patience_ = std::max(patience_, spent_);
+    spent_ += static_cast<double>(work);
+    return work;
+  }
+  [[nodiscard]] double share() const { return std::max(0.1, patience_ / (patience_ + idle_)); }
+
+ private:
+  double patience_;
+  double spent_ = 0;
+  double idle_ = 0;
+};
+
+}  // namespace banns

@@ -1,0 +1,112 @@
+#include "engines/lp/branching.hpp"
+
+#include <cmath>
+
+namespace banns {
+namespace {
+
+constexpr int most_considered = 24;
+constexpr int most_tried = 6;    // at one node
+constexpr int enough_tries = 4;  // of one slot, after which its record is trusted
+constexpr int steps = 60;        // of one try
+
+struct Candidate {
+  double promise;
+  int slot;
+  double prefix;
+};
+
+/// By slot: the multipliers of the rows that have its prefix.
+std::vector<float> stakes(const Relaxation& lp) {
+  std::vector<float> stake(lp.model.slot_column.size());
+  for (const int r : lp.rows) {
+    if (lp.model.rows[r].last - lp.model.rows[r].first > 4) continue;
+    for (const auto& [node, factor] : lp.model.terms_of(lp.model.rows[r])) {
+      if (node < 0 && factor > 0) stake[~node] += lp.point.y[r];
+    }
+  }
+  return stake;
+}
+
+/// One for each gap between two columns of the chain that are in use; its first and last options count as
+/// such.
+void add_candidates(const Relaxation& lp, const LinearModel::Chain& chain, const std::vector<float>& stake,
+                    std::vector<Candidate>& all) {
+  const auto column = [&](int slot) { return lp.model.slot_column[slot]; };
+  int last = chain.last - 1;
+  while (lp.allowed[column(last)] == 0) --last;
+  int before = none;
+  double at_stake = 0;
+  for (int slot = chain.first; slot <= last; at_stake += stake[slot++]) {
+    const float least = chain.cutoffs ? 0.002F : 0.01F;
+    if (lp.allowed[column(slot)] == 0 || (lp.point.x[column(slot)] < least && slot != last && before != none))
+      continue;
+    if (before != none) {
+      const double prefix = std::clamp(lp.prefix[slot - 1], 0.0, 1.0);
+      const double costs =
+          std::abs(lp.model.columns[column(slot)].cost - lp.model.columns[column(before)].cost);
+      int split = before;
+      for (double passed = stake[before]; split + 1 < slot && 2 * passed < at_stake;)
+        passed += stake[++split];
+      const double weight = (0.1 * lp.point.weight + at_stake + costs) * (chain.cutoffs ? 3 : 1);
+      all.push_back({prefix * prefix * (1 - prefix) * (1 - prefix) * weight, split, prefix});
+    }
+    before = slot;
+    at_stake = 0;
+  }
+}
+
+}  // namespace
+
+std::span<const int> Branch::ruled_out(const LinearModel& model) const {
+  const LinearModel::Chain& chain = model.chains[model.slot_chain[slot]];
+  const std::span<const int> columns = model.columns_of(chain);
+  return within ? columns.subspan(slot + 1 - chain.first) : columns.first(slot + 1 - chain.first);
+}
+
+Branch Brancher::choose(Relaxation& relaxation, double cutoff, bool hasty, std::int64_t& work,
+                        Stopper& stopper) {
+  const LinearModel& model = relaxation.model;
+  const std::vector<float> stake = stakes(relaxation);
+  std::vector<Candidate> all;
+  std::vector<Candidate> own;
+  const auto more_promising = [](const Candidate& a, const Candidate& b) {
+    return std::pair{a.promise, b.slot} > std::pair{b.promise, a.slot};
+  };
+  for (const LinearModel::Chain& chain : model.chains) {
+    own.clear();
+    if (chain.total == 1) add_candidates(relaxation, chain, stake, own);
+    if (!own.empty()) all.push_back(*std::min_element(own.begin(), own.end(), more_promising));
+  }
+  work += 3 * std::ssize(model.slot_column);
+  if (all.empty()) return {};
+  const int considered = std::min(length(all), most_considered);
+  std::partial_sort(all.begin(), all.begin() + considered, all.end(), more_promising);
+  Branch best{all[0].slot, all[0].prefix >= 0.5};
+  if (hasty) return best;
+
+  const double base = relaxation.probe({}, steps, work, stopper);
+  const double room = std::max(cutoff - relaxation.bound, 0.0);
+  double most = 0;
+  for (int k = 0, tried = 0; k < considered && all[k].prefix * (1 - all[k].prefix) > 0.01; ++k) {
+    const std::array<double, 2> moved{all[k].prefix, 1 - all[k].prefix};
+    Gains& gains = gains_[all[k].slot];
+    if (gains.tries < enough_tries && tried++ < most_tried) {
+      ++gains.tries;
+      for (const int side : {0, 1}) {
+        const double gain =
+            relaxation.probe(Branch{all[k].slot, side == 1}.ruled_out(model), steps, work, stopper) - base;
+        gains.per_unit[side] += (std::max(gain, 0.0) / moved[side] - gains.per_unit[side]) / gains.tries;
+      }
+    }
+    const auto gain = [&](int side) {
+      return std::clamp(gains.per_unit[side] * moved[side], 1e-3, room * 2 + 0.1);
+    };
+    if (gains.tries == 0 || gain(0) * gain(1) <= most) continue;
+    most = gain(0) * gain(1);
+    best = {all[k].slot, gain(0) == gain(1) ? all[k].prefix >= 0.5 : gain(1) < gain(0)};
+  }
+  return best;
+}
+
+}  // namespace banns

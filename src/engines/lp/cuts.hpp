@@ -1,0 +1,24 @@
+// Rows that every matching obeys, added where the relaxation breaks them.
+//
+// Combs, for an agent with c > 1 places. Take any c of its pairs, the last at entry k. A partner after k
+// means that one of those c is passed over, although the cutoff lies behind it:
+//
+//   sum over the c pairs j of (1 - F[j-1] - x[j])  >=  sum of x after k  +  (1 if not full)
+//
+// All of them together describe one agent's partners and cutoff exactly. They are the comb inequalities of
+// Baïou and Balinski, "The stable admissions polytope" (2000), with the cutoff in place of the applicants.
+#pragma once
+
+#include "engines/lp/relaxation.hpp"
+
+namespace banns {
+
+struct Cut {
+  std::vector<LinearModel::Term> terms;
+  double least = 0;
+};
+
+/// For each agent with places, the comb that the point breaks most.
+std::vector<Cut> find_combs(const Relaxation& relaxation);
+
+}  // namespace banns

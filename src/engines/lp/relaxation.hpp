@@ -1,0 +1,64 @@
+// Solves the linear relaxation of one node of the search, and gets a safe bound from it.
+//
+// The first-order method sees only the columns and rows that look useful. After each round of steps, one pass
+// over the whole model, in double precision, gives the reduced costs and slacks that choose the next part.
+// The same pass gives the bound: any multipliers within their limits give a true one (Neumaier and
+// Shcherbina, 2004), so an iteration that has not converged can make the search slow, but never wrong.
+#pragma once
+
+#include "engines/lp/pdhg.hpp"
+
+namespace banns {
+
+class Relaxation {
+ public:
+  explicit Relaxation(const LinearModel& linear_model);
+
+  const LinearModel& model;
+  Point point;
+  std::vector<std::uint8_t> allowed;  ///< By column: false if it is 0 at this node.
+
+  // As of the last round.
+  double bound = 0;             ///< With a margin for rounding already taken off.
+  double value = 0;             ///< Of the columns, which may not be quite feasible.
+  double infeasibility = 0;     ///< Summed over chains and hard rows.
+  std::vector<double> reduced;  ///< A solution that uses a column costs this much more than the bound.
+  std::vector<double> prefix;   ///< By slot.
+
+  /// Chooses a part, takes steps on it, and prices. Returns the work.
+  std::int64_t round(int steps, Stopper& stopper);
+  /// Call after changing `point` or `allowed`.
+  std::int64_t price();
+  /// Disallows what no solution of at most this cost can use, and what that rules out. False if nothing is
+  /// left.
+  bool fix_above(double cost);
+  bool propagate();
+  /// As of the last of those two: no agent has a choice left.
+  [[nodiscard]] bool is_decided() const { return decided_; }
+  /// The pairs that are allowed.
+  [[nodiscard]] Pairs decision() const;
+
+  void start_from(const Pairs& matching);
+  /// About what the value would be without some columns, after a few steps on the last part. Changes nothing.
+  double probe(std::span<const int> without, int steps, std::int64_t& work, Stopper& stopper) {
+    return pdhg_.probe(without, steps, work, stopper);
+  }
+
+  std::vector<int> columns;
+  std::vector<int> rows;
+
+ private:
+  void price_columns();
+  void price_rows();
+  void choose_part();
+
+  Pdhg pdhg_;
+  bool decided_ = false;
+  std::vector<double> through_;  ///< By slot: the multipliers of the rows that have its prefix.
+  std::vector<float> slack_;
+  std::vector<float> raw_;  ///< Reduced costs under the multipliers as they came.
+  std::vector<std::uint8_t> column_life_;
+  std::vector<std::uint8_t> row_life_;
+};
+
+}  // namespace banns

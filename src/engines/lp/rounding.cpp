@@ -1,0 +1,67 @@
+#include "engines/lp/rounding.hpp"
+
+#include "problem/encoding.hpp"
+
+namespace banns {
+
+Pairs rounded(const Relaxation& relaxation) {
+  Pairs pairs;
+  for (const int j : relaxation.columns) {
+    const Entry pair = relaxation.model.columns[j].pair;
+    if (pair != none && relaxation.point.x[j] > 0.5F) pairs.push_back(pair);
+  }
+  return pairs;
+}
+
+Problem narrowed(const Problem& problem, const LinearModel& model, const std::function<bool(int)>& keep) {
+  Problem result = problem;
+  for (int j = 0; j < length(model.columns); ++j) {
+    const LinearModel::Column& column = model.columns[j];
+    if (keep(j)) continue;
+    if (column.pair != none) {
+      result.clear(column.pair, Problem::is_usable);
+    } else if (column.slots[0] != none) {
+      const LinearModel::Chain& chain = model.chains[model.slot_chain[column.slots[0]]];
+      if (!chain.cutoffs) result.must_fill[chain.agent] = true;
+    }
+  }
+  return result;
+}
+
+Work search_support(const Relaxation& relaxation, Board& board, Work budget) {
+  if (board.best() && is_mostly_counting(board.problem)) return board.problem.lists.entries();
+  const Problem problem =
+      narrowed(board.problem, relaxation.model, [&](int j) { return relaxation.point.x[j] > negligible; });
+  const std::int64_t counting = counting_clauses(problem);
+  Work work = 100'000 + Work{30} * problem.lists.entries();
+  if (counting > most_counting_clauses) return work;
+  work += 300 * counting;
+  const Cost limit = board.target().objective - (problem.preference ? 0 : 1);
+  Board inner(problem, {board.goal().enough, std::min(limit, unbounded)}, board.stopper);
+  const std::unique_ptr<Engine> engine = maxsat_engine(inner);
+  for (Work step = 0; step != Engine::retired && work < budget && !inner.stopper.stopped(); work += step)
+    step = engine->step();
+  if (const auto best = inner.best()) board.offer(*best);
+  return work;
+}
+
+std::vector<std::pair<Entry, float>> partly_blocking(const Relaxation& relaxation) {
+  const LinearModel& model = relaxation.model;
+  std::vector<std::pair<Entry, float>> pairs;
+  for (const int r : relaxation.rows) {
+    const LinearModel::Row& row = model.rows[r];
+    if (row.column == none || row.least != 1) continue;
+    double shortfall = 1;
+    for (const auto& [node, factor] : model.terms_of(row)) {
+      if (node < 0 || model.columns[node].pair != none)
+        shortfall -= factor * (node < 0 ? relaxation.prefix[~node] : relaxation.point.x[node]);
+    }
+    if (shortfall > 0.01) pairs.emplace_back(model.columns[row.column].pair, shortfall);
+  }
+  for (const auto& [pair, slot] : model.one_sided) {
+    if (relaxation.prefix[slot] < 0.99) pairs.emplace_back(pair, 1 - relaxation.prefix[slot]);
+  }
+  return pairs;
+}
+
+}  // namespace banns

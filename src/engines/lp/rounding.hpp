@@ -1,0 +1,26 @@
+// From the relaxation to matchings, and to smaller problems.
+#pragma once
+
+#include "engines/engine.hpp"
+#include "engines/lp/relaxation.hpp"
+
+namespace banns {
+
+/// A column with no more than this is taken to be unused.
+inline constexpr float negligible = 0.003F;
+
+/// The pairs that have more than half.
+Pairs rounded(const Relaxation& relaxation);
+
+/// The problem with only the columns for which `keep` holds.
+Problem narrowed(const Problem& problem, const LinearModel& model, const std::function<bool(int)>& keep);
+
+/// Gives MaxSAT the pairs that the relaxation uses, for at most `budget`. In a large market most agents then
+/// have one option, and the rest fall into small clusters that cores settle one by one (Berthold, "RENS",
+/// 2014).
+Work search_support(const Relaxation& relaxation, Board& board, Work budget);
+
+/// The usable pairs that block in part.
+std::vector<std::pair<Entry, float>> partly_blocking(const Relaxation& relaxation);
+
+}  // namespace banns

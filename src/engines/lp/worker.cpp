@@ -1,0 +1,232 @@
+// Branch and bound on the linear relaxation.
+//
+// The objective is settled first, and then the preference, in a second tree whose model limits the objective.
+// A node is dropped only on a safe bound, or once every agent has one option and the board has scored that
+// matching. A worker goes on into a child for as long as the bound needs that child anyway, and spends a part
+// of its time on dives to the bottom, which find matchings.
+#include <cmath>
+
+#include "engines/lp/rounding.hpp"
+#include "engines/lp/tree.hpp"
+
+namespace banns {
+namespace {
+
+/// The tree that is being searched.
+class Stage {
+ public:
+  explicit Stage(Board& board)
+      : board_(board), worst_(board.problem.may_block ? board.problem.lists.entries() / 2 : 0) {
+    for (const Penalty& rule : board.problem.penalties) worst_ += std::abs(rule.cost);
+  }
+
+  std::shared_ptr<Tree> tree() {
+    const std::scoped_lock lock(mutex_);
+    const Cost objective = board_.score().objective;
+    const bool second = board_.problem.preference && board_.bound().objective == objective;
+    if (!tree_ || (second && !tree_->most_objective))
+      tree_ = std::make_shared<Tree>(second ? std::optional(objective) : std::nullopt);
+    return tree_;
+  }
+
+  /// The highest value that is still of use.
+  [[nodiscard]] Cost cutoff(const Tree& tree) const {
+    const Score target = board_.target();
+    return tree.most_objective ? target.preference - 1 : std::min(target.objective - 1, worst_);
+  }
+
+  void publish(const Tree& tree) const {
+    // In this order: what the tree has dropped was above some earlier cutoff, and cutoffs only fall.
+    const double bound = std::max(std::ceil(tree.bound()), -0x1p61);
+    const Cost most = cutoff(tree);
+    const Cost proved = bound > above(most) ? most + 1 : std::min(static_cast<Cost>(bound), most + 1);
+    if (tree.most_objective) return board_.raise({*tree.most_objective, proved}, "lp");
+    board_.raise(at_least(proved > worst_ ? unbounded : proved), "lp");
+  }
+
+  /// As a double that is not below it.
+  static double above(Cost cost) { return std::nextafter(static_cast<double>(cost), LinearModel::hard); }
+
+ private:
+  Board& board_;
+  Cost worst_;  ///< No matching has a higher objective.
+  std::mutex mutex_;
+  std::shared_ptr<Tree> tree_;
+};
+
+class Worker final : public Engine {
+ public:
+  Worker(Board& board, std::shared_ptr<Stage> stage, Adviser& adviser)
+      : board_(board), stage_(std::move(stage)), adviser_(adviser) {}
+
+  [[nodiscard]] bool is_ready() const override { return node_ || stage_->tree()->has_work(); }
+
+  Work step() override {
+    work_ = 1000;
+    if (auto tree = stage_->tree(); tree != tree_) {
+      tree_ = std::move(tree);
+      node_.reset();
+      lp_.reset();
+    }
+    if (!node_) take_node();
+    if (node_ && !board_.stopper.stopped()) advance();
+    stage_->publish(*tree_);
+    total_ += work_;
+    if (diving_) diving_work_ += work_;
+    return work_;
+  }
+
+ private:
+  [[nodiscard]] double cutoff() const { return Stage::above(stage_->cutoff(*tree_)); }
+
+  void take_node() {
+    node_ = tree_->take(this, cutoff());
+    if (!node_) return;
+    if (!lp_) {
+      model_ = std::make_unique<LinearModel>(board_.problem, tree_->most_objective, board_.stopper);
+      if (!model_->complete) return node_.reset();  // the node stays held, so the bound stays true
+      lp_ = std::make_unique<Relaxation>(*model_);
+      brancher_ = {};
+      cuts_known_ = 0;
+      work_ += 40 * std::ssize(model_->slot_column);
+    }
+    tree_->share_cuts({}, *model_, cuts_known_);
+    if (node_->parent) {
+      node_->parent->restore(*lp_);
+    } else {
+      lp_->start_from(board_.best().value_or(Pairs()));
+    }
+    // With places a fractional point rounds badly, so more of the matchings must come from dives.
+    const bool places = std::any_of(model_->chains.begin(), model_->chains.end(),
+                                    [](const auto& chain) { return chain.cutoffs; });
+    diving_ = (places ? 3 : 12) * diving_work_ < total_ || (!board_.best() && node_->depth == 0);
+    enter();
+  }
+
+  void enter() {
+    if (node_->depth > 0) {
+      for (const int j : node_->branch.ruled_out(*model_)) lp_->allowed[j] = 0;
+    }
+
+    if (!lp_->propagate()) return drop_node();
+    if (board_.stopper.stopped()) return;
+    work_ += lp_->price();
+    steps_ = node_->depth == 0 ? 50 : 200;
+    node_steps_ = 0;
+  }
+
+  void drop_node() {
+    tree_->release(this);
+    node_.reset();
+  }
+
+  void advance() {
+    if (!lp_->is_decided()) {
+      // Pricing should not cost much more than the steps between two of its passes.
+      const auto worth = static_cast<int>(8 * std::ssize(model_->slot_column) /
+                                          (std::ssize(lp_->columns) + std::ssize(lp_->rows) + 1));
+      const int steps = node_->depth == 0 ? steps_ : std::max(steps_, std::min(worth, 500));
+      work_ += lp_->round(steps, board_.stopper);
+      node_steps_ += steps;
+      steps_ = std::min(steps_ + steps_ / 5, 1000);
+    }
+    node_->bound = std::max(node_->bound, lp_->bound);
+    tree_->hold(this, node_->bound);
+    if (node_->bound > cutoff()) return drop_node();
+    if (board_.stopper.stopped()) return;
+    const double doubt = std::abs(lp_->value - node_->bound) + 0.1 * lp_->infeasibility * lp_->point.weight;
+    if (doubt < 0.5 * scale()) board_.offer(rounded(*lp_));
+    if (lp_->is_decided() || (add_cuts() && is_solved(doubt))) split();
+  }
+
+  /// How large a difference in the value is worth a thought.
+  [[nodiscard]] double scale() const {
+    return tree_->most_objective ? std::max(1.0, 0.002 * std::abs(lp_->value)) : 1;
+  }
+
+  /// True if few were found.
+  bool add_cuts() {
+    if (node_steps_ < 150) return true;
+    const int added = tree_->share_cuts(find_combs(*lp_), *model_, cuts_known_);
+    if (added == 0) return true;
+    work_ += lp_->price();
+    steps_ = std::min(steps_, 200);
+    return node_->depth > 0 || added < 4;
+  }
+
+  [[nodiscard]] bool is_solved(double doubt) const {
+    const int size = std::min(length(model_->columns), 400);
+    if (node_steps_ >= (node_->depth == 0 ? 25 : diving_ ? 2 : 5) * size) return true;
+    // Near the cutoff, a little more work may drop the node.
+    const double room = cutoff() - std::max(lp_->value, node_->bound);
+    const double tolerance = node_->depth == 0 ? 0.05 : std::clamp(0.5 * room, 0.03, 0.4);
+    return doubt < tolerance * scale();
+  }
+
+  void advise() {
+    Advice advice{partly_blocking(*lp_), nullptr};
+    if (node_->depth == 0 && !board_.problem.preference) {
+      advice.narrowed = std::make_shared<Problem>(
+          narrowed(board_.problem, *model_, [&](int j) { return lp_->allowed[j] != 0; }));
+    }
+    adviser_.give(std::move(advice));
+  }
+
+  /// It pays where most agents are settled, and is tried less the more it has cost.
+  void try_support() {
+    const auto fractional = std::count_if(lp_->columns.begin(), lp_->columns.end(), [&](int j) {
+      return lp_->point.x[j] > negligible && lp_->point.x[j] < 1 - negligible;
+    });
+    if (2 * fractional > length(model_->chains) || 10 * support_work_ > total_) return;
+    const Work work = search_support(*lp_, board_, 1'000'000 + 4 * total_);
+    support_work_ += work;
+    work_ += work;
+  }
+
+  void split() {
+    if (!lp_->fix_above(cutoff())) return drop_node();
+    if (lp_->is_decided()) {
+      board_.offer(lp_->decision());
+      return drop_node();
+    }
+    advise();
+    stage_->publish(*tree_);
+    if (!board_.stopper.stopped()) try_support();
+    if (board_.stopper.stopped() || node_->bound > cutoff()) return;
+    const bool needed = node_->bound <= std::ceil(tree_->bound());
+    const Branch branch = brancher_.choose(*lp_, cutoff(), diving_ && !needed, work_, board_.stopper);
+    node_ = Node{node_->bound, node_->depth + 1, branch, tree_->snapshot(*lp_)};
+    tree_->add({node_->bound, node_->depth, {branch.slot, !branch.within}, node_->parent});
+    if (diving_ || needed) return enter();
+    tree_->add(*node_);
+    drop_node();
+  }
+
+  Board& board_;
+  std::shared_ptr<Stage> stage_;
+  Adviser& adviser_;
+  std::shared_ptr<Tree> tree_;
+  std::unique_ptr<LinearModel> model_;
+  std::unique_ptr<Relaxation> lp_;
+  Brancher brancher_;
+  int cuts_known_ = 0;
+  std::optional<Node> node_;
+  int steps_ = 0;  ///< Of the next round.
+  int node_steps_ = 0;
+  bool diving_ = false;
+  Work work_ = 0;  ///< Of this step.
+  Work total_ = 0;
+  Work diving_work_ = 0;
+  Work support_work_ = 0;
+};
+
+}  // namespace
+
+Engines lp_engines(Board& board, int workers, Adviser& adviser) {
+  const auto stage = std::make_shared<Stage>(board);
+  Engines engines;
+  for (int k = 0; k < workers; ++k) engines.push_back(std::make_unique<Worker>(board, stage, adviser));
+  return engines;
+}
+
+}  // namespace banns

@@ -1,0 +1,24 @@
+// Chooses the method for a problem, part by part, and runs it.
+#pragma once
+
+#include "engines/board.hpp"
+
+namespace banns {
+
+struct Plan {
+  Method method = Method::automatic;
+  int threads = 1;
+  std::uint64_t seed = 0;
+  Goal goal{};
+  std::vector<Pairs> hints{};  ///< Matchings to start from; those that are no solutions are passed over.
+  /// Told the best objective and the bound, from any thread.
+  std::function<void(Cost, Cost)> changed{};
+};
+
+/// Whatever the clock says, the linear steps run, so that there is a matching wherever they find one.
+Outcome optimise(const Problem& problem, const Plan& plan, Stopper& stopper);
+
+/// A matching that is stable among the usable pairs, as far as one can be.
+Pairs first_matching(const Problem& problem);
+
+}  // namespace banns

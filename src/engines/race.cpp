@@ -1,0 +1,102 @@
+#include "engines/race.hpp"
+
+#include <condition_variable>
+#include <exception>
+#include <system_error>
+
+namespace banns {
+
+Race::Race(Engines engines, int threads, Board& board)
+    : board_(board), threads_(std::min(threads, length(engines))) {
+  lanes_.reserve(engines.size());
+  for (auto& engine : engines) {
+    const double fee = static_cast<double>(engine->entry_fee()) / engine->share();
+    lanes_.push_back({std::move(engine), fee});
+  }
+}
+
+bool Race::advance(Work work) {
+  constexpr Work too_little_for_threads = 1'000'000;
+  const Work until = done_ + work;
+  if (board_.problem.lists.entries() < 1000) run(std::min(until, too_little_for_threads));
+  const auto goes_on = [&] { return !over_ && !board_.stopper.stopped(); };
+  if (threads_ > 1 && done_ < until && goes_on()) run_together(until);
+  run(until);
+  return goes_on();
+}
+
+void Race::run(Work until) {
+  while (!board_.stopper.stopped()) {
+    std::unique_lock lock(mutex_);
+    if (done_ >= until || over_) return;
+    Lane* const lane = take();
+    over_ = busy_ == 0;
+    lock.unlock();
+    if (lane == nullptr) {
+      std::this_thread::sleep_for(std::chrono::microseconds(200));
+      continue;
+    }
+    const Work step = lane->engine->step();
+    const double share = lane->engine->share();
+    lock.lock();
+    done_ += std::max<Work>(step, 1);
+    lane->used += static_cast<double>(std::max<Work>(step, 1000)) / share;
+    lane->taken = step == Engine::retired;
+    --busy_;
+  }
+}
+
+// This thread only watches the clock and the caller's callbacks, so that they are heard at once.
+void Race::run_together(Work until) {
+  int running = 0;
+  std::exception_ptr fault;
+  std::condition_variable ended;
+  const auto work = [&] {
+    std::exception_ptr own;
+    try {
+      run(until);
+    } catch (...) {
+      own = std::current_exception();
+      board_.stopper.stop();
+    }
+    const std::scoped_lock lock(mutex_);
+    if (own) fault = own;
+    --running;
+    ended.notify_all();
+  };
+  std::vector<std::jthread> workers;
+  workers.reserve(threads_);
+  std::unique_lock lock(mutex_);
+  try {
+    for (; running < threads_; ++running) workers.emplace_back(work);
+  } catch (const std::system_error&) {
+    // The system has no more threads to give; those that started, or this one, do the work.
+  }
+  while (!ended.wait_for(lock, std::chrono::milliseconds(5), [&] { return running == 0; })) {
+    lock.unlock();
+    board_.stopper.stopped();
+    lock.lock();
+  }
+  lock.unlock();
+  if (fault) std::rethrow_exception(fault);
+}
+
+Race::Lane* Race::take() {
+  Lane* next = nullptr;
+  for (Lane& lane : lanes_) {
+    if (lane.taken) continue;
+    // An engine that waits earns no claim by it.
+    if (!lane.engine->is_ready()) {
+      lane.used = std::max(lane.used, now_);
+    } else if (next == nullptr || lane.used < next->used) {
+      next = &lane;
+    }
+  }
+  if (next == nullptr) return nullptr;
+  next->taken = true;
+  now_ = next->used;
+  ++busy_;
+  return next;
+}
+
+}  // namespace banns

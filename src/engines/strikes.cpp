@@ -1,0 +1,247 @@
+// Local search over the pairs that are allowed to block.
+//
+// Strike a set of pairs, and the stable matchings of what is left are blocked by those and by unusable pairs
+// only. Whether such a pair blocks is a clause over rotations, so the best of all these matchings is one
+// minimum cut; in a pool, the cut is rounded. A move therefore searches exponentially many matchings in
+// linear time, and lets a change run through the whole market, as swaps of partners cannot.
+//
+// A move strikes or restores a pair or two, and simulated annealing decides. Pairs are drawn from those that
+// block in the relaxation, from odd cycles, and from those that the last run touched.
+#include "base/random.hpp"
+#include "engines/engine.hpp"
+#include "sat/closure.hpp"
+#include "stable/partition.hpp"
+#include "stable/stable_set.hpp"
+
+namespace banns {
+namespace {
+
+/// Soft clauses and weights over the literals of a formula, as a closure problem.
+class SoftFormula {
+ public:
+  explicit SoftFormula(const Simplified& simple)
+      : simple_(simple), step_(simple.graph.monotone ? 2 : 1), weight_(simple.graph.implied.nodes() / step_) {
+    for (Literal from = 0; from < simple.graph.implied.nodes(); from += step_) {
+      for (const Literal to : simple.graph.implied[from])
+        demands_.push_back({from / step_, to / step_, prohibitive});
+    }
+  }
+
+  /// Literals are those of the formula before it was simplified.
+  void charge(Literal old, Wide cost) {
+    const Literal literal = simple_(old);
+    if (variable_of(literal) == 0) return;
+    if (literal % step_ == 0) weight_[literal / step_] += cost;
+    if (negated(literal) % step_ == 0) weight_[negated(literal) / step_] -= cost;
+  }
+
+  void wish_either(Literal old_a, Literal old_b, Wide cost) {
+    const Literal a = simple_(old_a);
+    const Literal b = simple_(old_b);
+    if (a == yes || b == yes || a == negated(b)) return;
+    if (a == no || b == no || a == b) return charge(negated(a == no ? old_b : old_a), cost);
+    if (negated(a) % step_ == 0 && b % step_ == 0) demands_.push_back({negated(a) / step_, b / step_, cost});
+    if (negated(b) % step_ == 0 && a % step_ == 0) demands_.push_back({negated(b) / step_, a / step_, cost});
+  }
+
+  Model best(Stopper& stopper) const {
+    const Closure closure = cheapest_closure(weight_, demands_, stopper);
+    Assignment assignment(simple_.graph.implied);
+    for (Literal literal = 2; literal < simple_.graph.implied.nodes(); literal += step_) {
+      if (closure.chosen[literal / step_] != 0) assignment.assume(literal);
+    }
+    return assignment.model();
+  }
+
+ private:
+  const Simplified& simple_;
+  int step_;  ///< 2 if only positive literals are nodes.
+  std::vector<Wide> weight_;
+  std::vector<Demand> demands_;
+};
+
+class StrikeSearch final : public Engine {
+ public:
+  StrikeSearch(Board& board, std::uint64_t seed, const Adviser& adviser)
+      : board_(board),
+        problem_(board.problem),
+        lists_(problem_.lists),
+        adviser_(adviser),
+        random_(seed),
+        market_(problem_.market()),
+        move_work_(8000 + Work{400} * lists_.agents() + lists_.entries() / 2),
+        momentum_(200 * move_work_) {
+    if (problem_.flags.empty()) return;
+    lists_.for_each_pair([&](Agent a, Entry e) {
+      const bool above_floor = e < problem_.floor[a] || lists_.mirror[e] < problem_.floor[lists_.other[e]];
+      if (problem_.can_block(e) && (!problem_.usable(e) || above_floor)) always_soft_.push_back(e);
+    });
+  }
+
+  [[nodiscard]] double share() const override { return momentum_.share(); }
+
+  Work step() override {
+    const Score before = board_.score();
+    work_ = 0;
+    Pairs strikes = propose(before);
+    const std::optional<Score> score = settle(strikes);
+
+    if (score && accepts(*score)) {
+      if (*score < score_) stale_ = 0;
+      strikes_ = std::move(strikes);
+      score_ = *score;
+    }
+    return momentum_.spend(work_, score && *score < before);
+  }
+
+ private:
+  bool accepts(Score score) {
+    bool accepted = score.objective != score_.objective || score <= score_ || random_.below(8) == 0;
+    for (Cost worse = score.objective - score_.objective; accepted && worse > 0; --worse)
+      accepted = random_.chance(0.02);
+    return accepted;
+  }
+
+  Entry draw() {
+    if (advice_ && !advice_->blocking.empty() && random_.chance(0.9)) {
+      while (true) {
+        const auto [pair, amount] = random_.pick(advice_->blocking);
+        if (random_.unit() < 0.05 + amount) return pair;
+      }
+    }
+    return touched_.empty() ? none : lists_.pair(random_.pick(touched_));
+  }
+
+  Pairs propose(Score best) {
+    Pairs strikes;
+    if (best < known_best_) {
+      known_best_ = best;
+      if (best < score_) {
+        evaluate(problem_, board_.best().value(), &strikes);
+        score_ = {unbounded, 0};
+        return strikes;
+      }
+    }
+    // The rounding of each new relaxation is a move, and after long without a gain it is a fresh start.
+    const auto latest = adviser_.latest();
+    const bool afresh =
+        (!advice_ && latest) || ++stale_ > 300 + 3 * (advice_ ? length(advice_->blocking) : 0);
+    if (afresh) {
+      stale_ = 0;
+      score_ = {unbounded, 0};
+    }
+    if (afresh || (latest != advice_ && random_.below(2) == 0)) {
+      advice_ = latest;
+      const double threshold = 0.2 + 0.4 * random_.unit();
+      for (int k = 0; advice_ && k < length(advice_->blocking); ++k) {
+        if (advice_->blocking[k].second > threshold) strikes.push_back(advice_->blocking[k].first);
+      }
+      return strikes;
+    }
+    strikes = strikes_;
+    // Restore one, restore one and strike one, strike one, or strike two.
+    const int kind = random_.below(4);
+    if (kind < 2 && !strikes.empty()) strikes.erase(strikes.begin() + random_.below(length(strikes)));
+    if (kind > 0 || strikes_.empty()) strikes.push_back(draw());
+    if (kind == 3) strikes.push_back(draw());
+    return strikes;
+  }
+
+  /// Finds the best matching for these strikes, and cuts them down to those that block it.
+  std::optional<Score> settle(Pairs& strikes) {
+    std::erase_if(strikes, [&](Entry e) { return e == none || !problem_.usable(e); });
+    sort_unique(strikes);
+    for (const Entry e : strikes) market_.strike(e);
+    const std::optional<Simplified> simple = break_odd_cycles(strikes);
+    const Pairs pairs = simple ? best_matching(*simple, strikes) : Pairs();
+    for (const Entry e : strikes) market_.strike(e, false);
+    if (!simple) return std::nullopt;
+    Pairs blocking;
+    const std::optional<Score> score = evaluate(problem_, pairs, &blocking);
+    if (score && *score < board_.score()) board_.offer(pairs);
+    std::erase_if(strikes, [&](Entry e) {
+      return problem_.can_block(e) && !std::binary_search(blocking.begin(), blocking.end(), e);
+    });
+    return score;
+  }
+
+  std::optional<Simplified> break_odd_cycles(Pairs& strikes) {
+    const Cost most = std::min<Cost>(score_.objective, length(strikes) + 4);
+    for (int round = 0; !board_.stopper.stopped(); ++round) {
+      work_ += move_work_;
+      touched_.clear();
+      rotations_.run(market_, &touched_);
+      if (auto simple = simplify(rotations_.formula())) return simple;
+      if (length(strikes) >= most || round > 4) break;
+      const std::vector<Pairs> cycles = stable_partition(lists_, rotations_).odd_cycles;
+      // One strike often opens two cycles at once.
+      for (int k = random_.below(std::min(length(cycles), 2));
+           k<length(cycles); k += cycles.size()> 3 ? 1 : 3) {
+        strikes.push_back(lists_.pair(random_.pick(cycles[k])));
+        market_.strike(strikes.back());
+      }
+    }
+    return std::nullopt;
+  }
+
+  Pairs best_matching(const Simplified& simple, const Pairs& strikes) {
+    const Wide unit = problem_.preference ? Wide{1} << 60U : 1;
+    SoftFormula soft(simple);
+    const auto within = [&](Agent a, Entry e) {
+      return e < problem_.floor[a] ? no : rotations_.within(a, e);
+    };
+    const auto wish = [&](Entry e) {
+      const auto [a, b] = lists_.ends(e);
+      const Guard guard = *problem_.guards(a, e).begin();
+      const int own =
+          static_cast<int>(!market_.is_struck(e));  // such a pair may be matched, and then does not block
+      soft.wish_either(within(a, std::max(guard.mine, e - 1 + own)),
+                       within(b, std::max(guard.theirs, lists_.mirror[e] - 1 + own)), unit);
+    };
+    std::for_each(always_soft_.begin(), always_soft_.end(), wish);
+    for (const Entry e : strikes) {
+      if (problem_.can_block(e) && !std::binary_search(always_soft_.begin(), always_soft_.end(), e)) wish(e);
+    }
+    for (const StablePair& stable : rotations_.pairs()) {
+      if (problem_.penalties.empty() && !problem_.preference) break;
+      const Wide cost =
+          problem_.penalty(stable.pair) * unit + (problem_.preference ? problem_.preference(stable.pair) : 0);
+      soft.charge(stable.made, cost);
+      soft.charge(stable.broken, -cost);
+    }
+    work_ += 30 * length(always_soft_);
+    const Model model = soft.best(board_.stopper);
+    Pairs pairs;
+    for (const StablePair& stable : rotations_.pairs()) {
+      if (holds(model, simple(stable.made)) && !holds(model, simple(stable.broken)))
+        pairs.push_back(stable.pair);
+    }
+    return pairs;
+  }
+
+  Board& board_;
+  const Problem& problem_;
+  const Lists& lists_;
+  const Adviser& adviser_;
+  Random random_;
+  Market market_;
+  Work move_work_;
+  Momentum momentum_;
+  Rotations rotations_;
+  Pairs always_soft_;  ///< Pairs that can block although they are not struck by choice.
+  Pairs touched_;
+  std::shared_ptr<const Advice> advice_;
+  Pairs strikes_;
+  Score score_{unbounded, 0};
+  Score known_best_{unbounded, 0};
+  int stale_ = 0;  ///< Moves since the last gain.
+  Work work_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> strike_engine(Board& board, std::uint64_t seed, const Adviser& adviser) {
+  return std::make_unique<StrikeSearch>(board, seed, adviser);
+}
+
+}  // namespace banns

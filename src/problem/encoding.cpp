@@ -1,0 +1,205 @@
+#include "problem/encoding.hpp"
+
+#include <bit>
+
+#include "sat/counters.hpp"
+
+namespace banns {
+
+Encoding::Encoding(const Problem& problem, Clauses& clauses, Stopper& stopper)
+    : problem_(problem),
+      lists_(problem.lists),
+      clauses_(clauses),
+      stopper_(stopper),
+      matched_(lists_.entries(), no),
+      full_(lists_.entries()) {
+  std::vector<bool> has_no_choice(lists_.agents());
+  for (Agent a = 0; a < lists_.agents(); ++a) has_no_choice[a] = problem.only_option(a) != none;
+  lists_.for_each_pair([&](Agent a, Entry e) {
+    if (!problem.usable(e)) return;
+    matched_[e] = matched_[lists_.mirror[e]] =
+        has_no_choice[a] && has_no_choice[lists_.other[e]] ? yes : clauses.fresh();
+  });
+  for (Agent a = 0; a < lists_.agents(); ++a) {
+    if (stopper.stopped()) return;
+    add_agent(a);
+  }
+  add_odd_sets();
+  if (problem.preference) add_preference();
+  for (const Penalty& rule : problem.penalties) {
+    wishes.push_back({matched_[rule.pair] ^ int{rule.cost > 0}, std::abs(rule.cost) * scale_});
+  }
+  std::vector<std::pair<Literal, Cost>> violations;
+  for (const Penalty& rule : problem.rationed)
+    violations.emplace_back(matched_[rule.pair] ^ int{rule.cost < 0}, std::abs(rule.cost));
+  limit_sum(clauses, violations, problem.allowance, stopper);
+  for (Agent a = 0; a < lists_.first_side; ++a) {
+    if (stopper.stopped()) return;
+    for (Entry e = lists_.begin(a); e < lists_.end(a); ++e) {
+      if (a < lists_.other[e] && problem.can_block(e)) add_pair(a, e);
+    }
+  }
+  complete = !stopper.stopped();
+}
+
+Literal Encoding::full(Agent a, Entry e) const {
+  if (e < problem_.floor[a]) return no;
+  if (problem_.room[a] == 0) return yes;
+  return e < lists_.begin(a) ? no : full_[e];
+}
+
+void Encoding::add_agent(Agent a) {
+  if (lists_.capacity[a] > 1 && problem_.room[a] > 0) {
+    add_places(a);
+  } else {
+    Entry last = lists_.end(a) - 1;
+    while (last > lists_.begin(a) && matched_[last] == no) --last;
+    Literal before = no;
+    for (Entry e = lists_.begin(a); e < lists_.end(a); before = full_[e++]) {
+      const Literal x = matched_[e];
+      full_[e] = x == no                              ? before
+                 : e == last && problem_.must_fill[a] ? yes
+                 : before == no                       ? x
+                                                      : clauses_.fresh();
+      if (x == no || full_[e] == x) continue;
+      clauses_.add({negated(before), full_[e]});
+      clauses_.add({negated(x), full_[e]});
+      clauses_.add({negated(full_[e]), before, x});
+      clauses_.add({negated(before), negated(x)});
+    }
+  }
+  if (problem_.must_fill[a]) clauses_.add({full(a, lists_.end(a) - 1)});
+}
+
+void Encoding::add_places(Agent a) {
+  const int room = problem_.room[a];
+  std::vector<Literal> offers;
+  Literal before = no;
+  for (Entry e = lists_.begin(a); e < lists_.end(a); before = full_[e++]) {
+    full_[e] = before;
+    if (matched_[e] == no) continue;
+    offers.push_back(matched_[e]);
+    if (length(offers) < room) continue;
+    full_[e] = clauses_.fresh();
+    clauses_.add({negated(before), full_[e]});
+    clauses_.add({negated(before), negated(matched_[e])});
+    clauses_.add({negated(full_[e]), before, matched_[e]});
+  }
+  if (before == no) return;
+  const std::vector<Literal> count = count_exactly(clauses_, offers, room + 1, stopper_);
+  if (count.empty()) return;
+  clauses_.add({negated(before), count[room - 1]});
+  clauses_.add({before, negated(count[room - 1])});
+  if (length(count) > room) clauses_.add({negated(count[room])});
+}
+
+void Encoding::add_pair(Agent a, Entry e) {
+  const Agent b = lists_.other[e];
+  const Entry f = lists_.mirror[e];
+  std::vector<std::array<Literal, 3>> needed;
+  for (const auto [mine, theirs] : problem_.guards(a, e)) {
+    // With one place, being full by the pair's own entry covers the pair, and the shorter clause propagates
+    // more.
+    const bool covers_mine = matched_[e] != no && lists_.capacity[a] == 1 && mine >= e - 1;
+    const bool covers_theirs = matched_[e] != no && lists_.capacity[b] == 1 && theirs >= f - 1;
+    if (covers_mine) needed.push_back({full(a, std::max(mine, e)), full(b, theirs), no});
+    if (covers_theirs) needed.push_back({full(a, mine), full(b, std::max(theirs, f)), no});
+    if (!covers_mine && !covers_theirs) needed.push_back({full(a, mine), full(b, theirs), matched_[e]});
+  }
+  std::erase_if(needed, [](const auto& clause) { return clause[0] == yes || clause[1] == yes; });
+  if (needed.empty()) return;
+  if (problem_.may_block && needed.size() == 1 && std::count(needed[0].begin(), needed[0].end(), no) >= 2) {
+    const auto* const only =
+        std::find_if(needed[0].begin(), needed[0].end() - 1, [](Literal l) { return l != no; });
+    wishes.push_back({*only, scale_});
+    return;
+  }
+  const Literal blocks = problem_.may_block ? clauses_.fresh() : no;
+  for (const auto& clause : needed) clauses_.add({clause[0], clause[1], clause[2], blocks});
+  if (problem_.may_block) wishes.push_back({negated(blocks), scale_});
+}
+
+// A set is short of its pairs exactly if two of its agents have no partner inside it.
+void Encoding::add_odd_sets() {
+  std::vector<const void*> set_of(lists_.agents());
+  for (const auto& set : problem_.odd_sets) {
+    for (const Agent a : set) set_of[a] = &set;
+    std::vector<Literal> outside;
+    for (const Agent a : set) {
+      std::vector<Literal> clause{outside.emplace_back(clauses_.fresh())};
+      for (Entry e = lists_.begin(a); e < lists_.end(a); ++e) {
+        if (set_of[lists_.other[e]] == &set) clause.push_back(matched_[e]);
+      }
+      clauses_.add(clause);
+    }
+    const std::vector<Literal> count = count_exactly(clauses_, outside, 2, stopper_);
+    if (count.empty()) return;
+    clauses_.add({negated(count[1])});
+  }
+}
+
+// Each agent with one place takes exactly one option, being alone included, so its cheapest comes off all of
+// them.
+void Encoding::add_preference() {
+  shares_ = lists_.two_sided ? 1 : 2;
+  const auto [first, last] = lists_.single_side();
+  for (Agent a = first; a < last; ++a) {
+    std::vector<Wish> options{{problem_.room[a] == 0 ? no : full(a, lists_.end(a) - 1), 0}};
+    for (Entry e = lists_.begin(a); e < lists_.end(a); ++e) {
+      if (matched_[e] != no) options.push_back({negated(matched_[e]), problem_.preference(lists_.pair(e))});
+    }
+    const auto [low, high] = std::minmax_element(
+        options.begin(), options.end(), [](const Wish& p, const Wish& q) { return p.weight < q.weight; });
+    origin_ += static_cast<Cost>(low->weight);
+    scale_ += high->weight - low->weight;
+    for (const Wish& option : options) {
+      if (option.weight > low->weight) wishes.push_back({option.literal, option.weight - low->weight});
+    }
+  }
+}
+
+Wide Encoding::cost_of(Score score) const {
+  if (score.objective >= unbounded) return Wide{1} << 124U;
+  return score.objective * scale_ + std::clamp<Wide>(Wide{score.preference} * shares_ - origin_, 0, scale_);
+}
+
+Score Encoding::score_of(Wide cost) const {
+  const Cost shared = static_cast<Cost>(cost % scale_) + origin_;
+  return {static_cast<Cost>(std::min<Wide>(cost / scale_, unbounded)),
+          shares_ == 1 ? shared : (shared + 1) >> 1};
+}
+
+Pairs Encoding::matching(const Sat& sat) const {
+  Pairs pairs;
+  lists_.for_each_pair([&](Agent /*a*/, Entry e) {
+    if (sat.value(matched_[e])) pairs.push_back(e);
+  });
+  return pairs;
+}
+
+std::int64_t counting_clauses(const Problem& problem) {
+  const Lists& lists = problem.lists;
+  int ones = 0;
+  for (const Penalty& rule : problem.rationed)
+    ones += std::popcount(static_cast<std::uint64_t>(std::abs(rule.cost)));
+  std::int64_t total =
+      counter_size(ones, static_cast<int>(std::min<Cost>(problem.allowance + 1, length(problem.rationed))));
+  for (Agent a = 0; a < lists.agents(); ++a) {
+    if (lists.capacity[a] <= 1) continue;
+    int offers = 0;
+    for (Entry e = lists.begin(a); e < lists.end(a); ++e) offers += static_cast<int>(problem.usable(e));
+    if (offers >= problem.room[a]) total += counter_size(offers, problem.room[a] + 1);
+  }
+  return total;
+}
+
+bool has_modest_encoding(const Problem& problem) {
+  return problem.lists.entries() < 450'000 && counting_clauses(problem) <= most_counting_clauses;
+}
+
+bool is_mostly_counting(const Problem& problem) {
+  return !problem.lists.ties &&
+         counting_clauses(problem) > 100'000 + std::int64_t{10} * problem.lists.entries();
+}
+
+}  // namespace banns

@@ -1,0 +1,68 @@
+// A problem as clauses and wishes, in size linear in the lists where capacities are 1.
+//
+//   x[e]       the pair is matched
+//   full[a,k]  a has no room, and all its partners stand at entry k or before
+//
+//   one place:   full[a,k] <-> full[a,k-1] or x[k],    not (full[a,k-1] and x[k])
+//   more:        full[a,k-1] -> full[a,k] and not x[k],    full[a,last] -> sum x = room,    sum x <= room
+//   each guard:  x[e] or full[a,mine] or full[b,theirs] or blocks[e]
+#pragma once
+
+#include "problem/problem.hpp"
+#include "sat/sat.hpp"
+
+namespace banns {
+
+class Encoding {
+ public:
+  struct Wish {
+    Literal literal;
+    Wide weight;
+  };
+
+  /// Check `complete` afterwards: `stopper` may cut the work short.
+  Encoding(const Problem& problem, Clauses& clauses, Stopper& stopper);
+
+  bool complete = false;
+  /// The cheapest way to fail wishes, for a matching, costs `cost_of` its score.
+  std::vector<Wish> wishes;
+
+  [[nodiscard]] Literal matched(Entry e) const { return matched_[e]; }
+  [[nodiscard]] Literal full(Agent a, Entry e) const;
+  /// The least cost of a score that is not below this one.
+  [[nodiscard]] Wide cost_of(Score score) const;
+  /// The least score of a cost that is not below this one.
+  [[nodiscard]] Score score_of(Wide cost) const;
+  [[nodiscard]] Pairs matching(const Sat& sat) const;
+
+ private:
+  void add_agent(Agent a);
+  void add_places(Agent a);
+  void add_pair(Agent a, Entry e);
+  void add_odd_sets();
+  void add_preference();
+
+  const Problem& problem_;
+  const Lists& lists_;
+  Clauses& clauses_;
+  Stopper& stopper_;
+  Buffer<Literal> matched_;
+  Buffer<Literal> full_;
+  Wide scale_ = 1;   ///< What one unit of the objective weighs.
+  int shares_ = 1;   ///< How many agents count each pair's preference.
+  Cost origin_ = 0;  ///< The preference, times `shares_`, that costs nothing.
+};
+
+/// About how many clauses go to counting: places, and rationed violations.
+std::int64_t counting_clauses(const Problem& problem);
+
+inline constexpr std::int64_t most_counting_clauses = 3'000'000;
+
+/// Whether the SAT solver would take it in some hundred megabytes, and still stop promptly.
+bool has_modest_encoding(const Problem& problem);
+
+/// Whether it is mostly counters, and has no ties to make up for that: the relaxation does better alone
+/// there.
+bool is_mostly_counting(const Problem& problem);
+
+}  // namespace banns

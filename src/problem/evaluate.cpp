@@ -1,0 +1,106 @@
+// What a matching is worth, as the solvers see it. The checker has the last word.
+#include "problem/problem.hpp"
+#include "stable/largest.hpp"
+#include "stable/partition.hpp"
+
+namespace banns {
+namespace {
+
+bool fills_odd_sets(const Problem& problem, const Pairs& pairs) {
+  if (problem.odd_sets.empty()) return true;
+  std::vector<int> set_of(problem.lists.agents(), none);
+  std::int64_t missing = 0;
+  for (int k = 0; k < length(problem.odd_sets); ++k) {
+    for (const Agent a : problem.odd_sets[k]) set_of[a] = k;
+    missing += length(problem.odd_sets[k]) / 2;
+  }
+  for (const Entry e : pairs) {
+    const auto [a, b] = problem.lists.ends(e);
+    missing -= static_cast<int>(set_of[a] != none && set_of[a] == set_of[b]);
+  }
+  return missing == 0;
+}
+
+}  // namespace
+
+std::optional<std::vector<Entry>> worst_entries(const Problem& problem, const Pairs& pairs) {
+  const Lists& lists = problem.lists;
+  std::vector<Entry> worst = problem.floor;
+  std::vector<std::int32_t> free = problem.room;
+  for (const Entry e : pairs) {
+    if (!problem.usable(e)) return std::nullopt;
+    for (const Entry f : {e, lists.mirror[e]}) {
+      const Agent a = lists.owner(f);
+      if (--free[a] < 0) return std::nullopt;
+      worst[a] = std::max(worst[a], f);
+    }
+  }
+  for (Agent a = 0; a < lists.agents(); ++a) {
+    if (free[a] == 0) continue;
+    if (problem.must_fill[a]) return std::nullopt;
+    worst[a] = lists.end(a);
+  }
+  if (!fills_odd_sets(problem, pairs)) return std::nullopt;
+  return worst;
+}
+
+std::optional<Score> evaluate(const Problem& problem, const Pairs& pairs, Pairs* blocking) {
+  const Lists& lists = problem.lists;
+  const auto found = worst_entries(problem, pairs);
+  if (!found) return std::nullopt;
+  const std::vector<Entry>& worst = *found;
+  Score score{problem.base_penalty(), 0};
+  std::vector<bool> matched(lists.entries());
+  for (const Entry e : pairs) {
+    matched[e] = true;
+    score.objective += problem.penalty(e);
+    if (problem.preference) score.preference += problem.preference(e);
+  }
+  Cost spent = 0;
+  for (const Penalty& rule : problem.rationed)
+    spent += matched[rule.pair] == (rule.cost > 0) ? std::abs(rule.cost) : 0;
+  if (spent > problem.allowance) return std::nullopt;
+  std::vector<Entry> reach(lists.agents());  // no later entry can block
+  for (Agent a = 0; a < lists.agents(); ++a) {
+    const bool held = lists.begin(a) <= worst[a] && worst[a] < lists.end(a);
+    reach[a] = held ? lists.tie_last(a, worst[a]) : std::min(worst[a], lists.end(a) - 1);
+  }
+  if (blocking != nullptr) blocking->clear();
+  for (Agent a = 0; a < lists.first_side; ++a) {
+    for (Entry e = lists.begin(a); e <= reach[a]; ++e) {
+      const Agent b = lists.other[e];
+      if (lists.mirror[e] > reach[b] || b < a || matched[e] || !problem.can_block(e)) continue;
+      const Guards guards = problem.guards(a, e);
+      if (std::all_of(guards.begin(), guards.end(),
+                      [&](Guard g) { return worst[a] <= g.mine || worst[b] <= g.theirs; })) {
+        continue;
+      }
+      if (!problem.may_block) return std::nullopt;
+      ++score.objective;
+      if (blocking != nullptr) blocking->push_back(e);
+    }
+  }
+  return score;
+}
+
+Cost least_preference(const Problem& problem, Stopper& stopper) {
+  if (!problem.preference) return 0;
+  const Lists& lists = problem.lists;
+  Cost cheapest = 0;
+  Cost total = 0;
+  const auto [first, last] = lists.single_side();
+  for (Agent a = first; a < last; ++a) {
+    Cost own = 0;
+    for (Entry e = lists.begin(a); e < lists.end(a); ++e) {
+      if (problem.usable(e)) own = std::min(own, problem.preference(lists.pair(e)));
+    }
+    total += own;
+    cheapest = std::min(cheapest, own);
+  }
+  if (!lists.two_sided) total /= 2;
+  const Market market = problem.market();
+  Augmenter largest(market, stable_partition(market).pairs);
+  return largest.grow(stopper) ? std::max(total, cheapest * length(largest.matching())) : total;
+}
+
+}  // namespace banns

@@ -1,0 +1,75 @@
+// A problem as a linear programme whose long sums are written as prefixes of chains.
+//
+// Each agent has a chain of columns that add up to its room: x[e] for its usable pairs in order, then what is
+// left free. With P[a,k] the sum of a's chain up to entry k, and F[a,k] = "a is full by entry k":
+//
+//   one place:   F[a,k] = P[a,k]
+//   more:        F[a,k] is the prefix of a second chain, of cutoffs, that adds up to 1;
+//                P[a,k] >= room F[a,k],    x[k] + F[a,k-1] <= 1
+//   each guard:  x[e] + F[a,mine] + F[b,theirs] >= 1, or else the shortfall is paid for as a blocking pair
+//
+// For strict marriage these are the rows of Rothblum, "Characterization of stable matchings as extreme points
+// of a polytope" (1992). A row has a handful of terms however long the lists are, so the size is O(m).
+#pragma once
+
+#include <limits>
+
+#include "problem/problem.hpp"
+
+namespace banns {
+
+struct LinearModel {
+  static constexpr double hard = std::numeric_limits<double>::infinity();
+
+  struct Column {
+    double cost = 0;
+    float upper = 1;
+    Entry pair = none;
+    std::array<int, 2> slots{none, none};
+  };
+  struct Chain {
+    int first = 0;  ///< Its slots are `first` up to `last`, which is not one.
+    int last = 0;
+    int total = 1;
+    Agent agent = none;
+    bool cutoffs = false;
+  };
+  /// A column, or if negative the prefix that ends with slot `~node`.
+  struct Term {
+    int node;
+    double factor;
+  };
+  /// The terms add up to `least` or more; each unit short costs `price`.
+  struct Row {
+    int first = 0;
+    int last = 0;
+    double least = 0;
+    double price = hard;
+    int column = none;  ///< One that the row tends to be tight with.
+  };
+
+  /// Minimises the objective; or, given `most_objective`, the preference among solutions with no more than
+  /// that.
+  LinearModel(const Problem& problem, std::optional<Cost> most_objective, Stopper& stopper);
+
+  bool complete = false;  ///< False if stopped.
+  double offset = 0;
+  std::vector<Column> columns;
+  std::vector<Chain> chains;
+  std::vector<int> slot_column;
+  std::vector<int> slot_chain;
+  std::vector<Row> rows;
+  std::vector<Term> terms;
+  /// Usable pairs that block unless one prefix holds, so that they need no row: each with that prefix's slot.
+  std::vector<std::pair<Entry, int>> one_sided;
+
+  [[nodiscard]] std::span<const Term> terms_of(const Row& row) const {
+    return {terms.data() + row.first, terms.data() + row.last};
+  }
+  [[nodiscard]] std::span<const int> columns_of(const Chain& chain) const {
+    return {slot_column.data() + chain.first, slot_column.data() + chain.last};
+  }
+  void add_row(std::span<const Term> row_terms, double least, double price = hard, int column = none);
+};
+
+}  // namespace banns

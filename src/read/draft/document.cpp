@@ -1,0 +1,134 @@
+#include "read/draft/document.hpp"
+
+#include <fmt/format.h>
+#include <iconv.h>
+#include <simdjson.h>
+#include <utf8proc.h>
+
+#include "base/spelling.hpp"
+#include "base/wording.hpp"
+
+namespace banns {
+namespace {
+
+using namespace std::string_view_literals;
+
+std::string recode(const Source& source, const std::string& encoding) {
+  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+    throw InputError(fmt::format(
+        "--encoding {} is not known here; use a name such as windows-1250 or shift_jis", quote(encoding)));
+  }
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  std::string result;
+  char* in = const_cast<char*>(source.bytes().data());  // iconv does not write to it
+  std::size_t in_left = source.bytes().size();
+  std::array<char, 65536> chunk{};
+  for (bool flushed = false; !flushed;) {
+    char* out = chunk.data();
+    std::size_t out_left = chunk.size();
+    flushed = in_left == 0;
+    const bool failed =
+        iconv(opened, flushed ? nullptr : &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1) &&
+        errno != E2BIG;
+    result.append(chunk.data(), out);
+    if (failed) {
+      throw InputError(fmt::format(
+          "{}, line {}: this is not {} text; save the file as UTF-8, or name its encoding with --encoding",
+          printable(source.name()), std::count(result.begin(), result.end(), '\n') + 1, printable(encoding)));
+    }
+  }
+  return result;
+}
+
+/// By the byte-order mark, or else by where the zero bytes of the first characters stand.
+std::string wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
+  if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
+  if (bytes.size() < 4) return "";
+  if (bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0) return "UTF-16LE";
+  if (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0) return "UTF-16BE";
+  return "";
+}
+
+/// The offset of the first byte that is not UTF-8, and whether other letters of the file are.
+std::pair<std::size_t, bool> first_stray_byte(std::string_view bytes) {
+  std::size_t stray = bytes.size();
+  int good = 0;
+  int bad = 0;
+  for (std::size_t at = 0; at < bytes.size();) {
+    std::int32_t code = 0;
+    const auto size = utf8proc_iterate(reinterpret_cast<const std::uint8_t*>(&bytes[at]),
+                                       static_cast<utf8proc_ssize_t>(bytes.size() - at), &code);
+    if (size < 0) stray = std::min(stray, at);
+    good += static_cast<int>(size > 1);
+    bad += static_cast<int>(size < 0);
+    at += std::max<std::int64_t>(size, 1);
+  }
+  return {stray, 10 * std::int64_t{good} >= bad};
+}
+
+bool is_utf8(std::string_view bytes) { return simdjson::validate_utf8(bytes.data(), bytes.size()); }
+
+}  // namespace
+
+Text::Text(const Source& source, const std::string& encoding, std::vector<std::string>& warnings)
+    : content(source.bytes()), source_(source) {
+  std::string from = wide_encoding(content);
+  if (from.empty() && !content.starts_with("\ufeff")) from = encoding;
+  if (from.empty() && content.substr(0, 16).find('\0') != std::string_view::npos) {
+    throw InputError(printable(name()) + ": this is not a text file; save it as .xlsx or as CSV");
+  }
+  if (from.empty() && !is_utf8(content)) {
+    const auto [stray, mixed] = first_stray_byte(content);
+    const std::string_view at = content.substr(stray, 1);
+    if (mixed)
+      fail(at, fmt::format("the byte {} is not UTF-8, though the rest of the file is; type that letter again",
+                           printable(at)));
+    warnings.push_back(
+        mention(at).place() +
+        ": not UTF-8, so the file was read as Windows-1252; if names look wrong, use --encoding");
+    from = "windows-1252";
+  }
+  if (!from.empty()) source_ = Source::memory(source.name(), recode(source, from));
+  content = source_.bytes();
+  if (!from.empty() && !is_utf8(content))
+    fail(content, "this is not text in that encoding; save the file as UTF-8");
+  if (content.starts_with("\ufeff")) content.remove_prefix(3);
+  if (const auto body = trimmed(content);
+      content.starts_with("```") && body.ends_with("```") && body.size() > 6) {
+    content = body.substr(0, body.size() - 3);
+    take_line(content);
+    first_line_ = 2;
+  }
+}
+
+std::string Text::place(std::int64_t spot) const {
+  std::string_view rest = content;
+  int number = first_line_;
+  const char* start = rest.data();
+  for (take_line(rest); !rest.empty() && rest.data() <= content.data() + spot; take_line(rest)) {
+    start = rest.data();
+    ++number;
+  }
+  const auto column = std::count_if(start, content.data() + spot,
+                                    [](char c) { return (static_cast<unsigned char>(c) & 0xc0U) != 0x80; });
+  return fmt::format("{}, line {}, column {}", printable(name()), number, column + 1);
+}
+
+void Text::fail(std::string_view piece, std::string_view problem) const {
+  throw InputError(fmt::format("{}: {}", mention(piece).place(), problem));
+}
+
+std::string_view take_line(std::string_view& rest) {
+  const auto* const end =
+      std::find_if(rest.begin(), rest.end(), [](char c) { return c == '\n' || c == '\r'; });
+  const std::string_view line = rest.substr(0, end - rest.begin());
+  rest.remove_prefix(line.size());
+  rest.remove_prefix(rest.starts_with("\r\n") ? 2 : rest.empty() ? 0 : 1);
+  return line;
+}
+
+}  // namespace banns

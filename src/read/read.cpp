@@ -1,0 +1,174 @@
+// Tells the formats apart, and sends each file to its reader.
+#include <fmt/format.h>
+
+#include "base/files.hpp"
+#include "base/spelling.hpp"
+#include "model/keywords.hpp"
+#include "read/tables/tables.hpp"
+#include "read/text/readers.hpp"
+
+namespace banns {
+namespace {
+
+/// The place of a pair that came from an option.
+class Flag final : public Document {
+ public:
+  explicit Flag(std::string words) : words_(std::move(words)) {}
+  [[nodiscard]] std::string place(std::int64_t /*spot*/) const override { return words_; }
+
+ private:
+  std::string words_;
+};
+
+void check_words(const ReadOptions& options) {
+  const auto check = [](std::string_view option, const std::string& word,
+                        const std::vector<std::string>& words) {
+    if (!word.empty()) choose(option, word, words);
+  };
+  if (!options.format.empty()) {
+    check("--format", options.format,
+          {"json", "text", "txt", "csv", "tsv", "xlsx", "roommates-erdem", "roommates-ties-fidan",
+           "marriage-cooper", "glasgow", "graphmatching", "algmatch", "algmatch-sm", "algmatch-hr"});
+  }
+  check("--repeated", options.repeated, {"first", "last"});
+  check("--absent", options.absent, {"drop", "add"});
+  check("--layout", options.layout, {"choices", "matrix", "long"});
+  check("--values", options.values, {"ranks", "scores"});
+  check("--kind", options.kind, {"pool", "two-sided"});
+  for (const std::string& word : options.raters) choose("--raters", word, {"rows", "columns"});
+}
+
+std::string detect(const Text& text, Holds holds) {
+  const std::string_view content = trimmed(text.content);
+  const std::string extension = extension_of(text.name());
+  const bool list_of_pairs = holds == Holds::matching && content.starts_with('[');
+  if (extension == "json" || content.starts_with('{') || list_of_pairs) return "json";
+  if (extension == "csv" || extension == "tsv" || holds >= Holds::capacities) return "csv";
+  if (holds == Holds::instance && content.substr(0, 65536).find("@PartitionA") != std::string_view::npos)
+    return "graphmatching";
+  if (std::string numbered = detect_numbered(content); holds == Holds::instance && !numbered.empty())
+    return numbered;
+  return looks_like_text(content) ? "text" : "csv";
+}
+
+/// Reads what is no table at once, and returns the sheets of what is.
+Sheets take(const Source& source, Holds holds, Draft& draft) {
+  const std::string_view bytes = source.bytes();
+  std::string format = holds == Holds::instance ? draft.options.format : "";
+  if (bytes.starts_with("\xd0\xcf\x11\xe0")) {
+    throw InputError(printable(source.name()) +
+                     ": an old .xls workbook, or one with a password; save it as plain .xlsx or CSV");
+  }
+  if (format == "xlsx" || bytes.starts_with("PK\x03\x04")) return read_xlsx(source, draft);
+  const Text& text = draft.text_of(source);
+  if (trimmed(text.content).empty()) {
+    if (holds == Holds::restrictions) return {};
+    throw InputError(printable(source.name()) + ": the file is empty; save or export it again");
+  }
+  if (format.empty()) format = detect(text, holds);
+  if (format == "csv" || format == "tsv") return {read_csv(text, format == "tsv" ? '\t' : '\0', draft)};
+
+  const bool own = format == "text" || format == "txt";
+  if (holds == Holds::instance && (draft.assembler || (!draft.sides.empty() && !own))) {
+    throw InputError(printable(source.name()) +
+                     ": a file in this format holds the whole instance; give it alone");
+  }
+  if (format == "json") {
+    read_json(text, holds, draft);
+    return {};
+  }
+  if (holds == Holds::instance)
+    draft.understood.push_back(fmt::format("{} in the format {}", printable(source.name()), format));
+  if (own) {
+    read_text(text, holds, draft);
+  } else if (format == "graphmatching") {
+    read_graphmatching(text, draft);
+  } else {
+    read_numbered(text, format, draft);
+  }
+  return {};
+}
+
+void add_flags(Draft& draft) {
+  const ReadOptions& options = draft.options;
+  for (const auto& [kind, flag, pairs] : {std::tuple{RuleKind::forced, "--force", &options.force},
+                                          std::tuple{RuleKind::forbidden, "--forbid", &options.forbid},
+                                          std::tuple{RuleKind::excluded, "--exclude", &options.exclude}}) {
+    for (const auto& [first, second] : *pairs) {
+      const Flag& place =
+          draft.open<Flag>(fmt::format("{} {} {}", flag, printable(first), printable(second)));
+      draft.rules.push_back({kind, {first, &place}, {second, &place}});
+    }
+  }
+}
+
+std::string summary(const Instance& instance) {
+  const Roster& roster = instance.data().roster;
+  if (!roster.two_sided) return "one pool of " + std::to_string(roster.agents());
+  return fmt::format("two sides, {} ({}) and {} ({})", printable(roster.side_names[0]),
+                     roster.names[0].size(), printable(roster.side_names[1]), roster.names[1].size());
+}
+
+}  // namespace
+
+Input read(const std::vector<Source>& sources, const ReadOptions& options) {
+  if (sources.empty() || sources.size() > 2)
+    throw InputError("give one input file, or one for each of two sides");
+  check_words(options);
+  Draft draft(options);
+  std::vector<Sheets> books;
+  for (const Source& source : sources) {
+    if (Sheets sheets = take(source, Holds::instance, draft); !sheets.empty())
+      books.push_back(std::move(sheets));
+  }
+  if (sources.size() == 2 &&
+      (draft.assembler || (!draft.sides.empty() && (!books.empty() || draft.sides.size() != 2)))) {
+    throw InputError(
+        "these two files cannot be joined; give two tables, or two text files of one side each, or one file "
+        "alone");
+  }
+  if (options.capacities) read_capacity_tables(take(*options.capacities, Holds::capacities, draft), draft);
+  if (!books.empty()) read_tables(books, draft);
+  for (int s = 0; s < length(draft.sides) && sources.size() == 2 && books.empty(); ++s) {
+    draft.sides[s].name = side_name_from(sources[s].name());
+  }
+  for (const Source& source : options.restrictions)
+    read_rule_tables(take(source, Holds::restrictions, draft), draft);
+  add_flags(draft);
+  Input input = draft.resolve();
+  if (!input.understood.empty())
+    input.understood = fmt::format("Read {}: {}.", summary(input.instance), input.understood);
+  return input;
+}
+
+Matching read_matching(const Source& source, const Instance& instance, std::vector<std::string>* warnings) {
+  const ReadOptions options;
+  Draft draft(options);
+  const Roster& roster = instance.data().roster;
+  Matcher matcher(roster, Strictness::lenient);
+  if (const Sheets sheets = take(source, Holds::matching, draft); !sheets.empty())
+    read_matching_table(sheets, roster, draft);
+  Matching matching;
+  std::vector<std::string> left_out;
+  for (const DraftRule& rule : draft.rules) {
+    try {
+      matching.push_back(matcher.pair(rule.first.text, rule.second.text));
+    } catch (const InputError& error) {
+      if (warnings == nullptr) draft.complain(rule.first, error.what());
+      left_out.push_back(fmt::format("{} with {}", quote(rule.first.text), quote(rule.second.text)));
+    }
+  }
+  draft.complaints.raise();
+  if (matching.empty() && !left_out.empty()) {
+    throw InputError(printable(source.name()) +
+                     ": none of its pairs is in this instance; give a matching of the same people");
+  }
+  if (warnings != nullptr && !left_out.empty()) {
+    warnings->push_back(fmt::format("{}: left out, as no longer in the instance: {}",
+                                    printable(source.name()), listed(left_out)));
+  }
+  std::sort(matching.begin(), matching.end());
+  return matching;
+}
+
+}  // namespace banns

@@ -1,0 +1,37 @@
+// The XML parts of a zip archive, read as a stream and within the limits on unpacked size and nesting.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "banns/io.hpp"
+#include "base/limits.hpp"
+
+struct zip;
+
+namespace banns {
+
+/// Names come without their namespace prefixes.
+struct XmlHandlers {
+  using Attributes = std::function<std::string_view(std::string_view)>;
+  std::function<void(std::string_view, const Attributes&)> open;
+  /// With the text since the last tag that opened.
+  std::function<void(std::string_view, const std::string&)> close;
+};
+
+class Package {
+ public:
+  explicit Package(Source source);
+
+  /// False if there is no such part.
+  bool parse(const std::string& part, const XmlHandlers& handlers);
+  [[noreturn]] void fail(std::string_view problem) const;
+
+ private:
+  Source source_;
+  std::unique_ptr<zip, void (*)(zip*)> archive_;
+  std::size_t budget_ = max_table_bytes;
+};
+
+}  // namespace banns

@@ -1,0 +1,318 @@
+// The JSON format. One pass of simdjson reads all but the lists, and notes where those stand. They come last,
+// once every agent is known, so that each name is looked up in place and none is copied.
+#include <fmt/format.h>
+#include <simdjson.h>
+
+#include "base/limits.hpp"
+#include "base/spelling.hpp"
+#include "read/text/plain_list.hpp"
+#include "read/text/readers.hpp"
+
+namespace banns {
+namespace {
+
+namespace json = simdjson::ondemand;
+using Type = json::json_type;
+static_assert(simdjson::SIMDJSON_PADDING <= source_padding);
+
+class JsonReader {
+ public:
+  JsonReader(const Text& text, Draft& draft) : text_(text), draft_(draft) {}
+
+  void read(Holds holds) {
+    const std::string_view content = text_.content;
+    json::document document =
+        parser_.iterate(content.data(), content.size(), content.size() + source_padding);
+    const Type type = document.type();
+    if (type != Type::object && (type != Type::array || holds != Holds::matching)) {
+      check_json_syntax(text_);
+      text_.fail(content,
+                 R"(an object belongs here, such as {"preferences": {"Ana": ["Bo"], "Bo": ["Ana"]}})");
+    }
+    const json::value root = document.get_value();
+    if (holds == Holds::matching) {
+      read_matching(root);
+    } else if (holds == Holds::capacities) {
+      read_capacities(root, draft_.capacities.emplace_back().entries);
+    } else {
+      read_root(root, holds);
+    }
+    if (document.current_location().error() == simdjson::SUCCESS) check_json_syntax(text_);
+    if (holds == Holds::instance) assemble();
+  }
+
+ private:
+  using Capacities = std::vector<std::pair<Mention, std::int64_t>>;
+  struct Group {
+    std::string name;
+    std::vector<std::pair<Mention, std::string_view>> lists{};  ///< Each name, with its list as raw JSON.
+    Capacities capacities{};
+  };
+
+  [[nodiscard]] Mention at(json::value& value) const { return text_.mention(value.raw_json_token()); }
+
+  /// Ends the reading. A mistake in the syntax comes first, since it can make a value look like anything.
+  [[noreturn]] void fail(const Mention& where, std::string_view problem) {
+    check_json_syntax(text_);
+    draft_.complain(where, problem);
+    draft_.complaints.raise();
+    throw InputError(std::string(problem));
+  }
+
+  void expect(json::value& value, Type type, std::string_view what) {
+    if (Type(value.type()) != type) fail(at(value), fmt::format("{} belongs here", what));
+  }
+
+  template <class Visit>
+  void for_each_field(json::value object, std::string_view what, Visit visit) {
+    expect(object, Type::object, what);
+    for (json::field field : object.get_object()) {
+      const Mention key = text_.mention({field.key().raw() - 1, 1});
+      visit(key.part(field.unescaped_key()), field.value());
+    }
+  }
+
+  /// Each key must be one of `known`, and stand once.
+  template <class Visit>
+  void for_each_key(json::value object, std::string_view what, const std::vector<std::string>& known,
+                    Visit visit) {
+    std::uint64_t seen = 0;
+    for_each_field(object, what, [&](const Mention& key, json::value value) {
+      const auto index = std::find(known.begin(), known.end(), key.text) - known.begin();
+      if (index == length(known))
+        fail(key, fmt::format("{} is not a key here; {}", quote(key.text), suggest(key.text, known)));
+      if ((std::exchange(seen, seen | (1U << index)) & (1U << index)) != 0)
+        fail(key, quote(key.text) + " is given twice; join the two");
+      visit(key.text, value);
+    });
+  }
+
+  template <class Visit>
+  void for_each_item(json::value array, std::string_view what, Visit visit) {
+    expect(array, Type::array, what);
+    for (json::value item : array.get_array()) visit(item);
+  }
+
+  Mention name(json::value value) {
+    const Mention where = at(value);
+    if (Type(value.type()) == Type::number) {
+      const std::string_view digits = trimmed(where.text);
+      if (digits.find_first_not_of("0123456789+-.eE") != std::string_view::npos)
+        fail(where, "a name belongs here");
+      return where.part(digits.ends_with(".0") ? digits.substr(0, digits.size() - 2) : digits);
+    }
+    expect(value, Type::string, "a name");
+    return where.part(value.get_string());
+  }
+
+  Mention kept_name(json::value value) {
+    const Mention found = name(value);
+    return found.part(draft_.keep(std::string(found.text)));
+  }
+
+  std::int64_t integer(json::value value, std::string_view what) {
+    const Mention where = at(value);
+    const auto number = Type(value.type()) == Type::number ? whole_number(where.text) : std::nullopt;
+    if (!number)
+      fail(where, fmt::format("{} must be a whole number, without quotation marks, not {}", what,
+                              printable(trimmed(where.text.substr(0, 40)))));
+    return *number;
+  }
+
+  void check_format(json::value value) {
+    const Mention where = at(value);
+    if (integer(value, "\"format\"") != 1) fail(where, "this release reads format 1 only; use a newer Banns");
+  }
+
+  void read_root(json::value root, Holds holds) {
+    static const std::vector<std::string> rule_keys(root_keys.begin(), root_keys.end() - 3);
+    Mention sides = text_.mention(text_.content);
+    bool has_pool = false;
+    for_each_key(root, "an object", holds == Holds::instance ? root_keys : rule_keys,
+                 [&](std::string_view key, json::value value) {
+                   if (key == "format") return check_format(value);
+                   has_pool |= key == "preferences";
+                   if (key == "preferences" || key == "capacities") return read_group_part(key, value, pool_);
+                   if (key != "sides") return read_rules(value, rule_kind(key).value());
+                   sides = at(value);
+                   for_each_item(value, "a list of two sides", [&](json::value side) { read_side(side); });
+                 });
+    if (holds != Holds::instance) return;
+    if (has_pool ? !sides_.empty() : sides_.size() != 2)
+      fail(sides, R"(give either "preferences" for one pool, or exactly two "sides")");
+    if (!has_pool && !pool_.capacities.empty())
+      fail(pool_.capacities[0].first, R"("capacities" belongs inside a side; move it there)");
+    draft_.attempt(sides, [&] {
+      draft_.assembler = has_pool ? Assembler() : Assembler(sides_[0].name, sides_[1].name);
+    });
+    draft_.complaints.raise();
+    if (has_pool) sides_.push_back(std::move(pool_));
+  }
+
+  void read_side(json::value object) {
+    const Mention start = at(object);
+    Group& side = sides_.emplace_back(Group{sides_.empty() ? "first" : "second"});
+    bool has_lists = false;
+    for_each_key(object, "a side, as an object,", side_keys, [&](std::string_view key, json::value value) {
+      has_lists |= key == "preferences";
+      read_group_part(key, value, side);
+    });
+    if (!has_lists)
+      fail(start, R"(this side has no "preferences"; add them, with [] for an agent who ranks nobody)");
+  }
+
+  void read_group_part(std::string_view key, json::value value, Group& group) {
+    if (key == "name") group.name = name(value).text;
+    if (key == "capacities") read_capacities(value, group.capacities);
+    if (key != "preferences") return;
+    for_each_field(value, "an object from each name to its list",
+                   [&](const Mention& agent, json::value list) {
+                     expect(list, Type::array, "a list of names in square brackets");
+                     group.lists.emplace_back(agent, json::array(list.get_array()).raw_json());
+                   });
+  }
+
+  void read_capacities(json::value object, Capacities& entries) {
+    for_each_field(
+        object, "an object from each name to its capacity", [&](const Mention& key, json::value value) {
+          entries.emplace_back(key.part(draft_.keep(std::string(key.text))), integer(value, "a capacity"));
+        });
+  }
+
+  void assemble() {
+    Assembler& assembler = draft_.assembler.value();
+    const Roster& roster = assembler.roster();
+    Matcher matcher(roster, Strictness::exact);
+    std::vector<std::string_view> lists;
+
+    for (int s = 0; s < length(sides_); ++s) {
+      for (const auto& entry : sides_[s].lists) {
+        if (draft_.attempt(entry.first, [&] { assembler.declare(static_cast<Side>(s), entry.first.text); }))
+          lists.push_back(entry.second);
+      }
+    }
+    std::vector<bool> has_capacity(roster.agents());
+    for (int s = 0; s < length(sides_); ++s) {
+      for (const auto& entry : sides_[s].capacities) {
+        draft_.attempt(entry.first, [&] {
+          const Agent a = matcher.find(entry.first.text, static_cast<Side>(s));
+          if (a == none) throw InputError(roster.unknown(entry.first.text, static_cast<Side>(s)));
+          if (has_capacity[a]) throw InputError(quote(entry.first.text) + " has two capacities; keep one");
+          has_capacity[a] = true;
+          assembler.set_capacity(a, entry.second);
+        });
+      }
+    }
+    sides_.clear();
+    parser_ = json::parser();  // its index is as large as the file
+    assembler.reserve(text_.content.size() / 4);
+    PlainList plain;
+    for (Agent a = 0; a < length(lists); ++a) {
+      const Side facing = roster.facing(roster.side(a));
+      assembler.begin_list(a);
+      if (!plain.read(lists[a], roster.of(facing), roster.first_of(facing)) ||
+          !assembler.add_all(plain.agents())) {
+        read_any_list(a, lists[a], matcher);
+      }
+    }
+  }
+
+  void read_any_list(Agent a, std::string_view raw, Matcher& matcher) {
+    Assembler& assembler = draft_.assembler.value();
+    const Roster& roster = assembler.roster();
+    const Side facing = roster.facing(roster.side(a));
+    const auto add = [&](json::value item, bool tied) {
+      const Mention choice = name(item);
+      draft_.attempt(choice, [&] {
+        const Agent b = matcher.find(choice.text, facing);
+        if (b == none)
+          throw InputError(fmt::format("in the list of {}: {}", quote(roster.name(a)),
+                                       roster.unknown(choice.text, facing)));
+        assembler.add(b, tied);
+      });
+    };
+    json::document list = parser_.iterate(raw.data(), raw.size(), raw.size() + source_padding);
+    for_each_item(list.get_value(), "", [&](json::value item) {
+      if (Type(item.type()) != Type::array) return add(item, false);
+      bool tied = false;
+      for_each_item(item, "", [&](json::value member) { add(member, std::exchange(tied, true)); });
+    });
+  }
+
+  void read_pair(json::value pair, DraftRule& rule) {
+    const int wanted = rule.kind == RuleKind::cost ? 3 : 2;
+    const std::string_view what = wanted == 3 ? R"(a pair and its cost, such as ["Ana", "Bo", 3],)"
+                                              : R"(a pair, such as ["Ana", "Bo"],)";
+    const Mention start = at(pair);
+    int count = 0;
+    for_each_item(pair, what, [&](json::value item) {
+      if (count < 2) (count == 0 ? rule.first : rule.second) = kept_name(item);
+      if (count++ == 2 && wanted == 3) rule.number = integer(item, "a cost");
+    });
+    if (count != wanted) fail(start, fmt::format("{} belongs here", what));
+  }
+
+  void read_rules(json::value list, RuleKind kind) {
+    static const std::vector<std::string> keys{"pair", "weight", "hard"};
+    draft_.social |= kind == RuleKind::acquainted;
+    for_each_item(list, "a list of pairs", [&](json::value item) {
+      DraftRule rule{kind, {}, {}};
+      const Mention start = at(item);
+      if (Type(item.type()) != Type::object || kind > RuleKind::forbidden) {
+        read_pair(item, rule);
+      } else {
+        for_each_key(item, "", keys, [&](std::string_view key, json::value value) {
+          if (key == "pair") read_pair(value, rule);
+          if (key == "weight") rule.number = integer(value, "a weight");
+          if (key == "hard") expect(value, Type::boolean, "true or false");
+          if (key == "hard") rule.hard = value.get_bool();
+        });
+        if (rule.first.document == nullptr)
+          fail(start, R"(this rule has no "pair"; add one, such as "pair": ["Ana", "Bo"])");
+      }
+      draft_.rules.push_back(rule);
+    });
+  }
+
+  void read_matching(json::value root) {
+    if (Type(root.type()) == Type::array) return read_rules(root, RuleKind::forced);
+    bool found = false;
+    for_each_field(root, "", [&](const Mention& key, json::value value) {
+      if (key.text == "format") check_format(value);
+      if (key.text != "matching") return;
+      if (Type(value.type()) == Type::null) fail(key, "this result holds no matching; give one that does");
+      read_rules(value, RuleKind::forced);
+      found = true;
+    });
+    if (!found)
+      fail(text_.mention(text_.content),
+           R"(there is no "matching" here; give a result of Banns, or a list of pairs)");
+  }
+
+  static inline const std::vector<std::string> root_keys{"format",      "forced", "forbidden",
+                                                         "excluded",    "costs",  "acquainted",
+                                                         "preferences", "sides",  "capacities"};
+  static inline const std::vector<std::string> side_keys{"name", "preferences", "capacities"};
+
+  const Text& text_;
+  Draft& draft_;
+  json::parser parser_;
+  Group pool_;
+  std::vector<Group> sides_;
+};
+
+}  // namespace
+
+void read_json(const Text& text, Holds holds, Draft& draft) {
+  if (holds == Holds::instance) draft.strictness = Strictness::exact;
+  try {
+    JsonReader(text, draft).read(holds);
+  } catch (const simdjson::simdjson_error& error) {
+    if (error.error() == simdjson::MEMALLOC) throw std::bad_alloc();
+    check_json_syntax(text);
+    throw InputError(fmt::format("{}: a \\u escape or a number is not valid JSON; mend it ({})",
+                                 printable(text.name()), error.what()));
+  }
+}
+
+}  // namespace banns

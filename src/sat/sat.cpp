@@ -1,0 +1,95 @@
+#include "sat/sat.hpp"
+
+#include <cadical.hpp>
+
+namespace banns {
+namespace {
+
+int dimacs(Literal literal) { return is_negative(literal) ? -variable_of(literal) : variable_of(literal); }
+
+}  // namespace
+
+void Clauses::add(std::span<const Literal> clause) {
+  folded_.clear();
+  for (const Literal literal : clause) {
+    if (literal == yes) return;
+    if (literal != no) folded_.push_back(literal);
+  }
+  ++size_;
+  store(folded_);
+}
+
+// A Terminator, unlike terminate(), cannot stop a later call by mistake. The Learner only counts conflicts.
+struct Sat::Inside : CaDiCaL::Terminator, CaDiCaL::Learner {
+  explicit Inside(Stopper& when) : stopper(when) {}
+  bool terminate() override { return stopper.stopped(); }
+  bool learning(int /*size*/) override {
+    ++conflicts;
+    return false;
+  }
+  void learn(int /*literal*/) override {}
+
+  Stopper& stopper;
+  std::int64_t conflicts = 0;
+  std::int64_t work = 0;
+  CaDiCaL::Solver solver;
+};
+
+Sat::Sat(Stopper& stopper) : inside_(std::make_unique<Inside>(stopper)) {
+  CaDiCaL::Solver& solver = inside_->solver;
+  solver.set("quiet", 1);
+  solver.set("lucky", 0);  // that pass ignores suggested values
+  solver.set("phase", 0);
+  solver.set("terminateint", 0);
+  solver.connect_terminator(inside_.get());
+  solver.connect_learner(inside_.get());
+}
+
+Sat::~Sat() = default;
+
+void Sat::store(std::span<const Literal> clause) {
+  answer_ = Answer::unknown;
+  for (const Literal literal : clause) inside_->solver.add(dimacs(literal));
+  inside_->solver.add(0);
+  inside_->work += 300;
+}
+
+Sat::Answer Sat::solve(std::span<const Literal> assumptions, Budget budget) {
+  CaDiCaL::Solver& solver = inside_->solver;
+  ensure(std::find(assumptions.begin(), assumptions.end(), no) == assumptions.end(), "false was assumed");
+  if (solver.vars() < variables() - 1) solver.reserve(variables() - 1);
+  for (const Literal literal : assumptions) {
+    if (literal != yes) solver.assume(dimacs(literal));
+  }
+  solver.limit("conflicts", budget.conflicts);
+  solver.limit("decisions", budget.decisions);
+  const int code = solver.solve();
+  answer_ = code == 10 ? Answer::satisfiable : code == 20 ? Answer::unsatisfiable : Answer::unknown;
+  const std::int64_t conflict_work = 10'000 + std::min(variables(), 200'000) * 2;
+  inside_->work += 2000 + std::exchange(inside_->conflicts, 0) * conflict_work + 200 * length(assumptions) +
+                   std::int64_t{variables()} * (budget.decisions < 0 ? 40 : 4);
+  return answer_;
+}
+
+bool Sat::value(Literal literal) const {
+  ensure(answer_ == Answer::satisfiable, "a value was asked without a model");
+  // The sign of val() for a negative literal differs between releases, so only variables are asked.
+  return (variable_of(literal) == 0 || inside_->solver.val(variable_of(literal)) > 0) != is_negative(literal);
+}
+
+bool Sat::failed(Literal literal) const {
+  ensure(answer_ == Answer::unsatisfiable, "a core was asked without a refutation");
+  return literal != yes && inside_->solver.failed(dimacs(literal));
+}
+
+void Sat::suggest(Literal literal) {
+  if (variable_of(literal) == 0) return;
+  answer_ = Answer::unknown;
+  // phase() ignores a variable that is not reserved.
+  if (inside_->solver.vars() < variables() - 1) inside_->solver.reserve(variables() - 1);
+  inside_->solver.phase(dimacs(literal));
+}
+
+std::int64_t Sat::work() const { return inside_->work; }
+
+}  // namespace banns

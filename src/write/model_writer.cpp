@@ -1,0 +1,142 @@
+// The optimisation model, for other solvers: an integer programme in CPLEX LP format, or MaxSAT in WCNF.
+#include <fmt/format.h>
+
+#include "base/wording.hpp"
+#include "problem/encoding.hpp"
+#include "problem/linear_model.hpp"
+#include "solve/formulation.hpp"
+#include "write/writers.hpp"
+
+namespace banns {
+namespace {
+
+class Export {
+ public:
+  Export(const Instance& of, const Restrictions& restrictions, const Options& options)
+      : instance(of), draw(of, options.seed), form(of, draw, restrictions, options, stopper) {
+    check_options(instance, options);
+    if (options.prefer == Prefer::regret || options.at_most)
+      throw InputError("a model has one linear objective; leave out --prefer regret and --at-most");
+    if (form.state != Formulation::State::ready)
+      throw InputError("no matching meets the requirements, so there is no model; banns solve says why");
+  }
+
+  /// A comment that says which pair a variable stands for.
+  [[nodiscard]] std::string legend(std::string_view comment, std::string_view variable, Entry pair) const {
+    return fmt::format("{} {}: {}\n", comment, variable,
+                       instance.data().roster.quoted(draw.original_pair(pair)));
+  }
+  [[nodiscard]] std::string forced(std::string_view comment) const {
+    std::string text;
+    for (const Entry e : form.problem.forced) text += legend(comment, "always matched", e);
+    return text;
+  }
+
+  const Instance& instance;
+  Stopper stopper{std::numeric_limits<double>::infinity(), {}};
+  Draw draw;
+  Formulation form;
+};
+
+class ClauseText final : public Clauses {
+ public:
+  std::string hard;
+
+  static int number(Literal literal) {
+    return is_negative(literal) ? -variable_of(literal) : variable_of(literal);
+  }
+
+ private:
+  void store(std::span<const Literal> clause) override {
+    hard += "h";
+    for (const Literal literal : clause) hard += fmt::format(" {}", number(literal));
+    hard += " 0\n";
+  }
+};
+
+}  // namespace
+
+std::string model_wcnf(const Instance& instance, const Restrictions& restrictions, const Options& options) {
+  Export source(instance, restrictions, options);
+  ClauseText clauses;
+  const Literal truth = clauses.fresh();
+  clauses.add({truth});
+  const Encoding encoding(source.form.problem, clauses, source.stopper);
+  const auto number = [&](Literal literal) {
+    return ClauseText::number(variable_of(literal) == 0 ? truth ^ literal : literal);
+  };
+  const Wide unit = encoding.cost_of(at_least(1));
+  std::string text =
+      fmt::format("c Written by Banns. The objective is the least cost divided by {}, rounded down.\n",
+                  unit) +
+      source.forced("c");
+  source.form.problem.lists.for_each_pair([&](Agent /*a*/, Entry e) {
+    if (encoding.matched(e) != no) text += source.legend("c", std::to_string(number(encoding.matched(e))), e);
+  });
+  text += clauses.hard;
+  Wide total = 0;
+  for (const auto& [literal, weight] : encoding.wishes) {
+    text += fmt::format("{} {} 0\n", weight, number(literal));
+    total += weight;
+  }
+  if (total > std::numeric_limits<Cost>::max())
+    throw InputError("the weights are too large for WCNF; scale the weights and costs down");
+  return text;
+}
+
+std::string model_lp(const Instance& instance, const Restrictions& restrictions, const Options& options) {
+  Export source(instance, restrictions, options);
+  const Problem& problem = source.form.problem;
+  const LinearModel model(problem, std::nullopt, source.stopper);
+  const auto preference = [&](const LinearModel::Column& column) {
+    return problem.preference && column.pair != none ? static_cast<double>(problem.preference(column.pair))
+                                                     : 0;
+  };
+  // The preference is weighed in below the objective: one unit of that is worth more than its whole range.
+  double unit = 1;
+  for (const LinearModel::Column& column : model.columns) unit += std::abs(preference(column));
+  std::string text =
+      "\\ Written by Banns. x: pairs, free places and cutoffs; p: their running sums; b: blocking pairs.\n";
+  if (problem.preference)
+    text += fmt::format("\\ The value is {:.0f} times the objective, plus the preference.\n", unit);
+  text += source.forced("\\");
+  std::string objective =
+      fmt::format(" {:+.0f} one\n", unit * model.offset + static_cast<double>(source.form.preference_offset));
+  std::string bounds;
+  std::string integers;
+  for (int j = 0; j < length(model.columns); ++j) {
+    const LinearModel::Column& column = model.columns[j];
+    if (column.pair != none) text += source.legend("\\", fmt::format("x{}", j), column.pair);
+    if (const double cost = unit * column.cost + preference(column); cost != 0)
+      objective += fmt::format(" {:+.0f} x{}\n", cost, j);
+    bounds += fmt::format(" 0 <= x{} <= {}\n", j, column.upper);
+    integers += fmt::format(" x{}\n", j);
+  }
+  std::string rows = " one = 1\n";
+  for (const LinearModel::Chain& chain : model.chains) {
+    for (int s = chain.first; s < chain.last; ++s) {
+      rows += fmt::format(" p{} - x{}{} = 0\n", s, model.slot_column[s],
+                          s == chain.first ? "" : fmt::format(" - p{}", s - 1));
+    }
+    rows += fmt::format(
+        " {} = {}\n", chain.first == chain.last ? "0 one" : fmt::format("p{}", chain.last - 1), chain.total);
+  }
+  for (int r = 0; r < length(model.rows); ++r) {
+    const LinearModel::Row& row = model.rows[r];
+    int written = 0;
+    for (const auto& [node, factor] : model.terms_of(row)) {
+      rows += fmt::format(" {:+.0f} {}{}{}", factor, node < 0 ? 'p' : 'x', node < 0 ? ~node : node,
+                          ++written % 10 == 0 ? "\n" : "");
+    }
+    if (row.price != LinearModel::hard) objective += fmt::format(" {:+.0f} b{}\n", unit * row.price, r);
+    rows += fmt::format("{} >= {:.0f}\n",
+                        row.price != LinearModel::hard ? fmt::format(" + b{}", r)
+                        : written == 0                 ? " 0 one"
+                                                       : "",
+                        row.least + 0.0);
+  }
+  return fmt::format("{}Minimize\n{}Subject To\n{}Bounds\n{}General\n{}End\n", text, objective, rows, bounds,
+                     integers);
+}
+
+}  // namespace banns

@@ -1,0 +1,66 @@
+// A result as tables.
+#include "base/wording.hpp"
+#include "model/restrictions.hpp"
+#include "write/digest.hpp"
+#include "write/writers.hpp"
+
+namespace banns {
+
+std::vector<Table> result_tables(const Instance& instance, const Restrictions& restrictions,
+                                 const Options& options, const Result& result, bool as_one) {
+  const std::string first = column_name(instance, Side::first);
+  const std::string second = column_name(instance, Side::second);
+  const std::vector<Cell> heading{first, second, "Rank given by " + first, "Rank given by " + second,
+                                  "Status"};
+  const auto name = [&](Agent a) { return std::string(instance.name(a)); };
+  const auto add_pairs = [&](Table& table, const std::vector<Pair>& pairs, const char* status) {
+    for (const RankedPair& p : with_ranks(instance, pairs))
+      table.rows.push_back({name(p.pair.first), name(p.pair.second), p.first_rank, p.second_rank, status});
+  };
+  const Matching matching = result.matching.value_or(Matching());
+  std::vector<Table> tables{{"Matching", {heading}},
+                            {"Unmatched", {{first, second}}},
+                            {"Blocking pairs", {heading}},
+                            {"Violations", {heading}},
+                            {"Summary", {{"Item", "Value"}}}};
+  add_pairs(tables[0], matching, "matched");
+  for (const Agent a : result.unmatched)
+    tables[1].rows.push_back(instance.side(a) == Side::first ? std::vector<Cell>{name(a), ""}
+                                                             : std::vector<Cell>{"", name(a)});
+  add_pairs(tables[2], result.blocking_pairs, "blocking pair");
+  add_pairs(tables[3], pairs_of(result.violations.forced), "violated: forced but apart");
+  add_pairs(tables[3], pairs_of(result.violations.forbidden), "violated: forbidden but together");
+
+  Table& overview = tables[4];
+  overview.rows.push_back({"Verdict", verdict(instance, restrictions, options, result)});
+  for (const auto& [item, value] : summary(instance, options, result)) {
+    overview.rows.push_back(
+        {item, value.size() < 15 && std::isdigit(value[0]) != 0 ? Cell(std::stoll(value)) : Cell(value)});
+  }
+  const Digest digest(instance, matching);
+  for (const Digest::Choices& side : digest.sides) {
+    for (int k = 0; k < length(side.by_rank); ++k) {
+      if (side.by_rank[k] > 0)
+        overview.rows.push_back(
+            {ordinal(k + 1) + " choice" + (instance.two_sided() ? ", " + instance.side_name(side.side) : ""),
+             side.by_rank[k]});
+    }
+  }
+  if (as_one) {
+    for (int k = 1; k < length(tables); ++k) {
+      for (auto row = tables[k].rows.begin() + 1; row != tables[k].rows.end(); ++row) {
+        if (row->size() == 2) row->insert(row->end(), {"", "", k == 1 ? "unmatched" : "summary"});
+        tables[0].rows.push_back(std::move(*row));
+      }
+    }
+    tables.resize(1);
+  } else if (!digest.places.empty()) {
+    Table places{"Places", {{instance.side_name(instance.side(digest.places[0])), "Filled", "Capacity"}}};
+    for (const Agent a : digest.places)
+      places.rows.push_back({name(a), digest.filled[a], instance.capacity(a)});
+    tables.push_back(std::move(places));
+  }
+  return tables;
+}
+
+}  // namespace banns

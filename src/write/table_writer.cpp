@@ -1,0 +1,104 @@
+// Tables as CSV and as xlsx.
+#include <fmt/format.h>
+#include <xlsxwriter.h>
+
+#include <cstdio>
+
+#include "base/files.hpp"
+#include "read/tables/sheet.hpp"
+#include "write/writers.hpp"
+
+namespace banns {
+namespace {
+
+void add_worksheet(lxw_workbook* book, const Table& table, lxw_format* bold, lxw_format* text) {
+  lxw_worksheet* const sheet = workbook_add_worksheet(book, table.name.c_str());
+  if (sheet == nullptr) throw std::bad_alloc();
+  worksheet_freeze_panes(sheet, 1, 0);
+  std::vector<std::size_t> widths(table.rows[0].size());
+  for (lxw_row_t r = 0; r < table.rows.size(); ++r) {
+    for (int c = 0; c < length(table.rows[r]); ++c) {
+      const auto column = static_cast<lxw_col_t>(c);
+      const Cell& cell = table.rows[r][c];
+      if (const auto* const words = std::get_if<std::string>(&cell)) {
+        worksheet_write_string(sheet, r, column, words->c_str(), r == 0 ? bold : text);
+        widths[c] = std::max(widths[c], words->size());
+      } else {
+        worksheet_write_number(sheet, r, column, static_cast<double>(std::get<std::int64_t>(cell)), nullptr);
+      }
+    }
+  }
+  for (int c = 0; c < length(widths); ++c) {
+    worksheet_set_column(sheet, c, c, static_cast<double>(std::clamp<std::size_t>(widths[c] + 2, 9, 60)),
+                         nullptr);
+  }
+}
+
+void check_fits(const Table& table) {
+  constexpr std::size_t most_rows = 1'048'576;
+  constexpr std::size_t most_columns = 16'384;
+  constexpr std::size_t most_text = 32'767;
+  bool fits = table.rows.size() <= most_rows && table.rows[0].size() <= most_columns;
+  for (const auto& row : table.rows) {
+    for (const Cell& cell : row) fits &= cell.index() != 0 || std::get<std::string>(cell).size() <= most_text;
+  }
+  if (!fits) throw InputError("this is more than a worksheet can hold; write .csv or .json instead");
+}
+
+}  // namespace
+
+std::string csv_bytes(const Table& table) {
+  std::string text;
+  for (const auto& row : table.rows) {
+    for (const Cell& cell : row) {
+      if (&cell != row.data()) text += ',';
+      if (const auto* const number = std::get_if<std::int64_t>(&cell)) {
+        text += std::to_string(*number);
+        continue;
+      }
+      const auto& words = std::get<std::string>(cell);
+      const bool quoted = words.find_first_of(",;|\t\"\r\n") != std::string::npos;
+      if (quoted) text += '"';
+      if (looks_like_formula(words)) text += '\'';
+      for (const char c : words) text.append(c == '"' ? 2 : 1, c);
+      if (quoted) text += '"';
+    }
+    text += "\r\n";
+  }
+  // Excel takes a file without a byte-order mark for its own code page.
+  return std::any_of(text.begin(), text.end(), [](char c) { return static_cast<unsigned char>(c) >= 0x80; })
+             ? "\ufeff" + text
+             : text;
+}
+
+std::string xlsx_bytes(const std::vector<Table>& tables) {
+  std::for_each(tables.begin(), tables.end(), check_fits);
+  // libxlsxwriter writes only to a path, so it gets that of a file that has no name.
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::tmpfile(), std::fclose);
+  if (!file) file_failed("write", "a temporary file");
+  const std::string path = fmt::format("/dev/fd/{}", fileno(file.get()));
+  std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> book(workbook_new(path.c_str()), lxw_workbook_free);
+  if (!book) throw std::bad_alloc();
+  lxw_format* const bold = workbook_add_format(book.get());
+  lxw_format* const text = workbook_add_format(book.get());
+  format_set_bold(bold);
+  format_set_num_format(text, "@");  // stays text even after it is edited
+  for (const Table& table : tables) add_worksheet(book.get(), table, bold, text);
+  const bool closed = workbook_close(book.release()) == LXW_NO_ERROR;
+
+  // The library does not notice every failed write, so the workbook is read back.
+  try {
+    const Source written = Source::file(path);
+    const ReadOptions options;
+    Draft draft(options);
+    if (closed && read_xlsx(written, draft).size() == tables.size()) return std::string(written.bytes());
+  } catch (const InputError& error) {
+    if (closed && std::string_view(error.what()).find("limit") != std::string_view::npos) {
+      throw InputError("this is more than Banns can read back from a workbook; write .csv or .json instead");
+    }
+  }
+  throw InputError(
+      "the workbook could not be put together; free some space in the temporary folder, or write .csv");
+}
+
+}  // namespace banns
