@@ -83,9 +83,11 @@ class Momentum {
     spent_ += static_cast<double>(work);
     return work;
   }
-  [[nodiscard]] double share() const { return std::max(0.1, patience_ / (patience_ + idle_)); }
+  [[nodiscard]] double share() const { return std::max(least_share, patience_ / (patience_ + idle_)); }
 
  private:
+  static constexpr double least_share = 0.1;  // less helps the proof, and finds late gains later still
+
   double patience_;
   double spent_ = 0;
   double idle_ = 0;

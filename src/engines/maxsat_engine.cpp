@@ -5,6 +5,10 @@
 namespace banns {
 namespace {
 
+// Measured costs of encoding.
+constexpr Work work_of_setup = 100'000;
+constexpr Work work_of_entry = 1500;
+
 class MaxSatEngine final : public Engine {
  public:
   MaxSatEngine(Board& board, double share, const Adviser* adviser)
@@ -12,7 +16,8 @@ class MaxSatEngine final : public Engine {
 
   [[nodiscard]] double share() const override { return share_; }
   [[nodiscard]] Work entry_fee() const override {
-    return 100'000 + Work{1500} * board_.problem.lists.entries() + 300 * counting_clauses(board_.problem);
+    return work_of_setup + work_of_entry * board_.problem.lists.entries() +
+           Sat::work_of_clause * counting_clauses(board_.problem);
   }
 
   Work step() override {

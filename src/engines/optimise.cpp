@@ -12,6 +12,18 @@
 namespace banns {
 namespace {
 
+constexpr Entry entries_for_all_workers = 8'000'000;  // each has a model of its own, so more cost memory
+constexpr Work patience_of_subsets = 20'000'000'000;  // a level that would take longer is left to the others
+
+// The share of MaxSAT, against 1 for a worker on the relaxation. It matters where the relaxation says little.
+constexpr double maxsat_share = 0.15;
+constexpr double maxsat_share_with_counters = 0.01;
+
+// The turns of hard parts, for each entry. Short ones reach every part early; long ones switch less.
+constexpr Work first_turn = 10'000;
+constexpr Work longest_turn = 1'000'000'000;
+constexpr Entry entries_for_overhead = 1000;
+
 /// Finds the best solution without blocking pairs where rotations describe those, and otherwise a good one.
 void try_rotations(Board& board) {
   const Problem& problem = board.problem;
@@ -77,17 +89,17 @@ Engines choose_engines(Board& board, const Plan& plan, Adviser& adviser) {
     engines.push_back(subsets ? subsets_engine(board, unbounded) : maxsat_engine(board));
     return engines;
   }
-  constexpr Entry entries_for_all_workers = 8'000'000;  // each has a model of its own
   const Entry entries = problem.lists.entries() + 1;
   engines = lp_engines(board, std::clamp(entries_for_all_workers / entries, 1, plan.threads), adviser);
   if (plan.method == Method::lp) return engines;
   if (problem.may_block) engines.push_back(strike_engine(board, plan.seed, adviser));
   if (problem.lists.ties && problem.stability == Stability::weak)
     engines.push_back(tie_engine(board, plan.seed));
-  if (problem.has_structure()) engines.push_back(subsets_engine(board, 20'000'000'000));
+  if (problem.has_structure()) engines.push_back(subsets_engine(board, patience_of_subsets));
   if (has_modest_encoding(problem)) {
     const bool relaxation_says_little = !board.best() || (problem.lists.ties && !problem.preference);
-    const double share = relaxation_says_little ? 1 : is_mostly_counting(problem) ? 0.01 : 0.15;
+    const double minor_share = is_mostly_counting(problem) ? maxsat_share_with_counters : maxsat_share;
+    const double share = relaxation_says_little ? 1 : minor_share;
     engines.push_back(maxsat_engine(board, share, &adviser));
   }
   return engines;
@@ -139,9 +151,11 @@ class Parts {
         hard_.push_back(std::move(piece));
       }
     }
-    for (Work turn = 10'000; !hard_.empty(); turn = std::min<Work>(2 * turn, 1'000'000'000)) {
+    for (Work turn = first_turn; !hard_.empty(); turn = std::min<Work>(2 * turn, longest_turn)) {
       for (auto& piece : hard_) {
-        const Work work = hard_.size() == 1 ? unbounded : turn * (piece->sub.problem.lists.entries() + 1000);
+        const Work work = hard_.size() == 1
+                              ? unbounded
+                              : turn * (piece->sub.problem.lists.entries() + entries_for_overhead);
         if (search_piece(*piece, work)) continue;
         collect(*piece);
         piece.reset();

@@ -5,6 +5,17 @@
 #include <system_error>
 
 namespace banns {
+namespace {
+
+// Starting threads costs more than a small problem does, so such a one begins alone.
+constexpr Entry few_entries = 1000;
+constexpr Work too_little_for_threads = 1'000'000;
+
+constexpr Work least_charge = 1000;  // so that an engine whose steps count for nothing still gives way
+constexpr std::chrono::microseconds idle_wait{200};     // shorter takes up new work sooner, and spins more
+constexpr std::chrono::milliseconds watch_interval{5};  // how late a stop may be heard
+
+}  // namespace
 
 Race::Race(Engines engines, int threads, Board& board)
     : board_(board), threads_(std::min(threads, length(engines))) {
@@ -16,9 +27,8 @@ Race::Race(Engines engines, int threads, Board& board)
 }
 
 bool Race::advance(Work work) {
-  constexpr Work too_little_for_threads = 1'000'000;
   const Work until = done_ + work;
-  if (board_.problem.lists.entries() < 1000) run(std::min(until, too_little_for_threads));
+  if (board_.problem.lists.entries() < few_entries) run(std::min(until, too_little_for_threads));
   const auto goes_on = [&] { return !over_ && !board_.stopper.stopped(); };
   if (threads_ > 1 && done_ < until && goes_on()) run_together(until);
   run(until);
@@ -33,14 +43,14 @@ void Race::run(Work until) {
     over_ = busy_ == 0;
     lock.unlock();
     if (lane == nullptr) {
-      std::this_thread::sleep_for(std::chrono::microseconds(200));
+      std::this_thread::sleep_for(idle_wait);
       continue;
     }
     const Work step = lane->engine->step();
     const double share = lane->engine->share();
     lock.lock();
     done_ += std::max<Work>(step, 1);
-    lane->used += static_cast<double>(std::max<Work>(step, 1000)) / share;
+    lane->used += static_cast<double>(std::max<Work>(step, least_charge)) / share;
     lane->taken = step == Engine::retired;
     --busy_;
   }
@@ -72,7 +82,7 @@ void Race::run_together(Work until) {
   } catch (const std::system_error&) {
     // The system has no more threads to give; those that started, or this one, do the work.
   }
-  while (!ended.wait_for(lock, std::chrono::milliseconds(5), [&] { return running == 0; })) {
+  while (!ended.wait_for(lock, watch_interval, [&] { return running == 0; })) {
     lock.unlock();
     board_.stopper.stopped();
     lock.lock();

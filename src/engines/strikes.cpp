@@ -16,6 +16,34 @@
 namespace banns {
 namespace {
 
+// Annealing. Accepting more escapes local optima, and wanders further from the best.
+constexpr double chance_per_worse_unit = 0.02;
+constexpr int odds_against_worse_preference = 8;
+
+// Advice from the relaxation aims the moves; pairs drawn elsewhere find what it misses.
+constexpr double chance_of_advice = 0.9;
+constexpr double least_advised_weight = 0.05;
+constexpr double least_threshold =
+    0.2;  // rounding strikes the pairs that block by more than a draw from here
+constexpr double threshold_range = 0.4;
+
+// Moves without a gain before a fresh start: sooner is broader, later is deeper.
+constexpr int stale_moves = 300;
+constexpr int stale_moves_per_advice = 3;
+constexpr int moves_at_full_share = 200;  // then the other engines get more of the time
+
+// Repairing odd cycles rescues a move, at the price of a run each round.
+constexpr int most_repair_strikes = 4;
+constexpr int last_repair_round = 4;
+constexpr int few_cycles = 3;  // of so few, one is struck a round
+
+// Measured costs.
+constexpr Work work_of_run = 8000;
+constexpr Work work_of_agent = 400;
+constexpr Work work_of_soft_pair = 30;
+
+enum class MoveKind { restore, swap, strike, strike_two, kinds };
+
 /// Soft clauses and weights over the literals of a formula, as a closure problem.
 class SoftFormula {
  public:
@@ -69,8 +97,8 @@ class StrikeSearch final : public Engine {
         adviser_(adviser),
         random_(seed),
         market_(problem_.market()),
-        move_work_(8000 + Work{400} * lists_.agents() + lists_.entries() / 2),
-        momentum_(200 * move_work_) {
+        move_work_(work_of_run + work_of_agent * lists_.agents() + lists_.entries() / 2),
+        momentum_(moves_at_full_share * move_work_) {
     if (problem_.flags.empty()) return;
     lists_.for_each_pair([&](Agent a, Entry e) {
       const bool above_floor = e < problem_.floor[a] || lists_.mirror[e] < problem_.floor[lists_.other[e]];
@@ -96,17 +124,18 @@ class StrikeSearch final : public Engine {
 
  private:
   bool accepts(Score score) {
-    bool accepted = score.objective != score_.objective || score <= score_ || random_.below(8) == 0;
+    bool accepted = score.objective != score_.objective || score <= score_ ||
+                    random_.below(odds_against_worse_preference) == 0;
     for (Cost worse = score.objective - score_.objective; accepted && worse > 0; --worse)
-      accepted = random_.chance(0.02);
+      accepted = random_.chance(chance_per_worse_unit);
     return accepted;
   }
 
   Entry draw() {
-    if (advice_ && !advice_->blocking.empty() && random_.chance(0.9)) {
+    if (advice_ && !advice_->blocking.empty() && random_.chance(chance_of_advice)) {
       while (true) {
         const auto [pair, amount] = random_.pick(advice_->blocking);
-        if (random_.unit() < 0.05 + amount) return pair;
+        if (random_.unit() < least_advised_weight + amount) return pair;
       }
     }
     return touched_.empty() ? none : lists_.pair(random_.pick(touched_));
@@ -125,25 +154,26 @@ class StrikeSearch final : public Engine {
     // The rounding of each new relaxation is a move, and after long without a gain it is a fresh start.
     const auto latest = adviser_.latest();
     const bool afresh =
-        (!advice_ && latest) || ++stale_ > 300 + 3 * (advice_ ? length(advice_->blocking) : 0);
+        (!advice_ && latest) ||
+        ++stale_ > stale_moves + stale_moves_per_advice * (advice_ ? length(advice_->blocking) : 0);
     if (afresh) {
       stale_ = 0;
       score_ = {unbounded, 0};
     }
     if (afresh || (latest != advice_ && random_.below(2) == 0)) {
       advice_ = latest;
-      const double threshold = 0.2 + 0.4 * random_.unit();
+      const double threshold = least_threshold + threshold_range * random_.unit();
       for (int k = 0; advice_ && k < length(advice_->blocking); ++k) {
         if (advice_->blocking[k].second > threshold) strikes.push_back(advice_->blocking[k].first);
       }
       return strikes;
     }
     strikes = strikes_;
-    // Restore one, restore one and strike one, strike one, or strike two.
-    const int kind = random_.below(4);
-    if (kind < 2 && !strikes.empty()) strikes.erase(strikes.begin() + random_.below(length(strikes)));
-    if (kind > 0 || strikes_.empty()) strikes.push_back(draw());
-    if (kind == 3) strikes.push_back(draw());
+    const auto kind = static_cast<MoveKind>(random_.below(static_cast<int>(MoveKind::kinds)));
+    if (kind <= MoveKind::swap && !strikes.empty())
+      strikes.erase(strikes.begin() + random_.below(length(strikes)));
+    if (kind != MoveKind::restore || strikes_.empty()) strikes.push_back(draw());
+    if (kind == MoveKind::strike_two) strikes.push_back(draw());
     return strikes;
   }
 
@@ -166,17 +196,17 @@ class StrikeSearch final : public Engine {
   }
 
   std::optional<Simplified> break_odd_cycles(Pairs& strikes) {
-    const Cost most = std::min<Cost>(score_.objective, length(strikes) + 4);
+    const Cost most = std::min<Cost>(score_.objective, length(strikes) + most_repair_strikes);
     for (int round = 0; !board_.stopper.stopped(); ++round) {
       work_ += move_work_;
       touched_.clear();
       rotations_.run(market_, &touched_);
       if (auto simple = simplify(rotations_.formula())) return simple;
-      if (length(strikes) >= most || round > 4) break;
+      if (length(strikes) >= most || round > last_repair_round) break;
       const std::vector<Pairs> cycles = stable_partition(lists_, rotations_).odd_cycles;
       // One strike often opens two cycles at once.
-      for (int k = random_.below(std::min(length(cycles), 2));
-           k<length(cycles); k += cycles.size()> 3 ? 1 : 3) {
+      const int stride = length(cycles) > few_cycles ? 1 : few_cycles;
+      for (int k = random_.below(std::min(length(cycles), 2)); k < length(cycles); k += stride) {
         strikes.push_back(lists_.pair(random_.pick(cycles[k])));
         market_.strike(strikes.back());
       }
@@ -209,7 +239,7 @@ class StrikeSearch final : public Engine {
       soft.charge(stable.made, cost);
       soft.charge(stable.broken, -cost);
     }
-    work_ += 30 * length(always_soft_);
+    work_ += work_of_soft_pair * length(always_soft_);
     const Model model = soft.best(board_.stopper);
     Pairs pairs;
     for (const StablePair& stable : rotations_.pairs()) {

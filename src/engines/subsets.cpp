@@ -13,6 +13,16 @@
 namespace banns {
 namespace {
 
+/// In a race it is there to prove the smallest bounds, which the relaxation often cannot. More slows that
+/// one.
+constexpr double share_of_time = 0.25;
+constexpr Cost deepest_forecast = 100;  // a deeper level is past any patience
+
+// Measured costs.
+constexpr Work work_of_backtrack = 100;
+constexpr Work work_of_run = 5000;
+constexpr Work work_of_agent = 100;
+
 class Subsets final : public Engine {
  public:
   Subsets(Board& board, Work patience)
@@ -23,8 +33,7 @@ class Subsets final : public Engine {
         waived_(problem_.penalties.size()),
         tried_(problem_.lists.entries() + problem_.penalties.size()) {}
 
-  /// In a race it is there to prove the smallest bounds, which the relaxation often cannot.
-  [[nodiscard]] double share() const override { return 0.25; }
+  [[nodiscard]] double share() const override { return share_of_time; }
 
   Work step() override {
     if (board_.bound().objective > level_ && !frames_.empty() && patience_ < unbounded) return retired;
@@ -35,7 +44,7 @@ class Subsets final : public Engine {
       for (const Item item : top.items) tried_[item] = false;
       frames_.pop_back();
       if (frames_.empty()) end_level();
-      return 100;
+      return work_of_backtrack;
     }
     const Item item = top.items[top.next++];
     tried_[item] = true;
@@ -68,7 +77,7 @@ class Subsets final : public Engine {
   Work begin_level() {
     level_ = std::max(next_level_, board_.bound().objective);
     double forecast = level_ == 0 ? 0 : static_cast<double>(run_work_);
-    for (Cost k = 1; k <= std::min<Cost>(level_, 100); ++k)
+    for (Cost k = 1; k <= std::min<Cost>(level_, deepest_forecast); ++k)
       forecast *= static_cast<double>(width_) / static_cast<double>(k);
     if (patience_ < unbounded && forecast > static_cast<double>(patience_)) return retired;
     next_level_ = unbounded;
@@ -88,7 +97,7 @@ class Subsets final : public Engine {
     }
     const bool more = spent < level_ || next_level_ > level_ + 1;
     std::optional<StableSet> set = formula_.solve(rules, more && problem_.may_block ? &items : nullptr);
-    run_work_ = 5000 + Work{100} * problem_.lists.agents() + problem_.lists.entries();
+    run_work_ = work_of_run + work_of_agent * problem_.lists.agents() + problem_.lists.entries();
     if (set) {
       const Score bound = offer_best(std::move(*set), board_, false);
       least_ = std::min(least_, std::max(bound, at_least(level_)));

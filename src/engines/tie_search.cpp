@@ -12,6 +12,15 @@
 namespace banns {
 namespace {
 
+constexpr int most_promotions = 3;    // in one move: more cross wider valleys, and are undone more often
+constexpr int odds_against_room = 4;  // favouring those with room finds size; the rest finds the way to it
+constexpr int moves_at_full_share = 5000;  // without a gain; then the other engines get more of the time
+
+// Measured costs.
+constexpr Work work_of_run = 2000;
+constexpr Work work_of_agent = 60;
+constexpr Work work_of_entry = 2;
+
 class TieSearch final : public Engine {
  public:
   TieSearch(Board& board, std::uint64_t seed)
@@ -21,8 +30,8 @@ class TieSearch final : public Engine {
         market_(lists_),
         random_(seed),
         origin_(lists_.entries()),
-        move_work_(2000 + Work{60} * lists_.agents() + 2 * Work{lists_.entries()}),
-        momentum_(5000 * move_work_) {
+        move_work_(work_of_run + work_of_agent * lists_.agents() + work_of_entry * lists_.entries()),
+        momentum_(moves_at_full_share * move_work_) {
     Market usable = problem_.market();
     market_.room = std::move(usable.room);
     market_.struck = std::move(usable.struck);
@@ -40,7 +49,7 @@ class TieSearch final : public Engine {
       standing_ = {};
       promote_all(board_.best().value());
     } else {
-      for (int k = 1 + random_.below(3); k > 0; --k) move();
+      for (int k = 1 + random_.below(most_promotions); k > 0; --k) move();
     }
     Pairs pairs = internally_stable(lists_, stable_partition(market_));
     for (Entry& e : pairs) e = problem_.lists.pair(origin_[e]);
@@ -105,7 +114,7 @@ class TieSearch final : public Engine {
 
   /// Favours a pair of someone with room, or one that an agent likes as well as the partner that it has.
   void move() {
-    if (pairs_.empty() || (!with_room_.empty() && random_.below(4) == 0)) {
+    if (pairs_.empty() || (!with_room_.empty() && random_.below(odds_against_room) == 0)) {
       const Agent a = with_room_.empty() ? lists_.other[0] : random_.pick(with_room_);
       return promote(lists_.begin(a) + random_.below(lists_.degree(a)));
     }

@@ -5,6 +5,15 @@
 #include "sat/counters.hpp"
 
 namespace banns {
+namespace {
+
+constexpr Entry most_encoded_entries = 450'000;  // more would take the solver past some hundred megabytes
+
+// With more clauses for counting than this, MaxSAT gains less than it takes from the relaxation.
+constexpr std::int64_t few_counting_clauses = 100'000;
+constexpr std::int64_t counting_clauses_per_entry = 10;
+
+}  // namespace
 
 Encoding::Encoding(const Problem& problem, Clauses& clauses, Stopper& stopper)
     : problem_(problem),
@@ -57,10 +66,13 @@ void Encoding::add_agent(Agent a) {
     Literal before = no;
     for (Entry e = lists_.begin(a); e < lists_.end(a); before = full_[e++]) {
       const Literal x = matched_[e];
-      full_[e] = x == no                              ? before
-                 : e == last && problem_.must_fill[a] ? yes
-                 : before == no                       ? x
-                                                      : clauses_.fresh();
+      if (x == no) {
+        full_[e] = before;
+      } else if (e == last && problem_.must_fill[a]) {
+        full_[e] = yes;
+      } else {
+        full_[e] = before == no ? x : clauses_.fresh();
+      }
       if (x == no || full_[e] == x) continue;
       clauses_.add({negated(before), full_[e]});
       clauses_.add({negated(x), full_[e]});
@@ -194,12 +206,13 @@ std::int64_t counting_clauses(const Problem& problem) {
 }
 
 bool has_modest_encoding(const Problem& problem) {
-  return problem.lists.entries() < 450'000 && counting_clauses(problem) <= most_counting_clauses;
+  return problem.lists.entries() < most_encoded_entries && counting_clauses(problem) <= most_counting_clauses;
 }
 
 bool is_mostly_counting(const Problem& problem) {
   return !problem.lists.ties &&
-         counting_clauses(problem) > 100'000 + std::int64_t{10} * problem.lists.entries();
+         counting_clauses(problem) >
+             few_counting_clauses + counting_clauses_per_entry * problem.lists.entries();
 }
 
 }  // namespace banns

@@ -56,6 +56,7 @@ class Encoding {
 /// About how many clauses go to counting: places, and rationed violations.
 std::int64_t counting_clauses(const Problem& problem);
 
+/// Past this, encoding costs more time and memory than MaxSAT can repay.
 inline constexpr std::int64_t most_counting_clauses = 3'000'000;
 
 /// Whether the SAT solver would take it in some hundred megabytes, and still stop promptly.

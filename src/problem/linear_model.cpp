@@ -3,6 +3,8 @@
 namespace banns {
 namespace {
 
+constexpr int agents_between_stops = 64;  // asking the clock costs as much as a short list
+
 using Term = LinearModel::Term;
 
 class Modeller {
@@ -25,14 +27,14 @@ class Modeller {
     });
     for (Agent a = 0; a < lists_.agents(); ++a) {
       if (problem_.room[a] > 0) add_agent(a);
-      if (a % 64 == 0 && stopper.stopped()) return false;
+      if (a % agents_between_stops == 0 && stopper.stopped()) return false;
     }
     linear_.assign(model_.slot_column.size(), 0);
     for (Agent a = 0; a < lists_.first_side; ++a) {
       for (Entry e = lists_.begin(a); e < lists_.end(a); ++e) {
         if (a < lists_.other[e] && problem_.can_block(e)) add_pair(a, e);
       }
-      if (a % 64 == 0 && stopper.stopped()) return false;
+      if (a % agents_between_stops == 0 && stopper.stopped()) return false;
     }
     add_odd_sets();
     add_parity();

@@ -7,6 +7,13 @@
 namespace banns {
 namespace {
 
+constexpr int most_vertices = 5000;  // the bit matrix grows with the square
+
+// The turns of a part. Short ones reach every part early; long ones lose less to starting again.
+constexpr std::int64_t first_turn = 20'000;
+constexpr std::int64_t first_turn_per_wish = 2000;
+constexpr std::int64_t longest_turn = 1'000'000'000;
+
 using Bits = IndependentSet::Bits;
 
 Wide weigh(const Model& model, const std::vector<Wide>& weight) {
@@ -55,9 +62,9 @@ class Part {
 
   /// Each call works twice as long as the one before, up to about a second.
   void advance() {
-    constexpr int most_vertices = 5000;
     if (work_ == 0 && length(wishes_) <= most_vertices) build_graph();
-    work_ = std::clamp<std::int64_t>(2 * work_, 2000 * (std::int64_t{10} + length(wishes_)), 1'000'000'000);
+    work_ =
+        std::clamp<std::int64_t>(2 * work_, first_turn + first_turn_per_wish * length(wishes_), longest_turn);
     if (search_) {
       search_->beat(total_ - cost);
       search_->improve(work_);

@@ -5,6 +5,8 @@
 namespace banns {
 namespace {
 
+constexpr int pushes_between_stops = 256;  // asking the clock costs as much as a push
+
 /// Source and sink are implicit: `excess` is what a node may still draw from the one or, if negative, give
 /// the other.
 class Network {
@@ -47,7 +49,7 @@ class Network {
       for (int v = root; excess_[root] > 0;) {
         if (excess_[v] < 0) {
           push(root, v, path);
-          if (++pushes % 256 == 0 && stopper.stopped()) return;
+          if (++pushes % pushes_between_stops == 0 && stopper.stopped()) return;
           v = root;
         } else if (next[v] < length(arcs_[v])) {
           const int arc = arcs_[v][next[v]];

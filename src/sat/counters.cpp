@@ -5,6 +5,8 @@
 namespace banns {
 namespace {
 
+constexpr int longest_direct_merge = 24;  // it propagates best, and its clauses grow with the square
+
 using Unary = std::vector<Literal>;
 
 Literal reaches(const Unary& number, int count) {
@@ -26,7 +28,7 @@ Unary merge_directly(Clauses& clauses, const Unary& a, const Unary& b, int most)
 // The depth of this recursion is the logarithm of a capacity, so at most 30.
 Unary merge(Clauses& clauses, const Unary& a, const Unary& b, int most) {  // NOLINT(misc-no-recursion)
   if (a.empty() || b.empty()) return a.empty() ? b : a;
-  if (std::min(length(a), length(b)) <= 24) return merge_directly(clauses, a, b, most);
+  if (std::min(length(a), length(b)) <= longest_direct_merge) return merge_directly(clauses, a, b, most);
   const auto every_other = [](const Unary& number, int from) {
     Unary half;
     for (int k = from; k < length(number); k += 2) half.push_back(number[k]);

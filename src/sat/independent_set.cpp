@@ -5,6 +5,20 @@
 namespace banns {
 namespace {
 
+// The tabu search. A longer tabu and more random moves leave a local optimum sooner, and polish it less.
+constexpr int least_tabu = 2;
+constexpr int tabu_range = 8;
+constexpr int odds_against_random_move = 200;
+
+/// The order by cliques is taken if its bound is this many quarters of the usual one, or less.
+constexpr int quarters_for_cliques = 3;
+constexpr int steps_between_stops = 64;  // asking the clock costs as much as a step
+
+// Measured costs.
+constexpr int work_to_cover_vertex = 20;
+constexpr int work_of_move = 100;
+constexpr int work_to_weigh_vertex = 3;
+
 using Bits = IndependentSet::Bits;
 
 template <class Visit>
@@ -93,7 +107,7 @@ IndependentSet::IndependentSet(std::vector<Bits> adjacent, const std::vector<Wid
   // Degeneracy makes the smaller tree unless the graph is made of cliques, which a much better cover shows.
   const std::vector<int> usual = by_degeneracy(adjacent, alive);
   const Wide usual_bound = arrange(usual);
-  if (arrange(by_cliques(adjacent, alive, stopper)) * 4 > usual_bound * 3) arrange(usual);
+  if (arrange(by_cliques(adjacent, alive, stopper)) * 4 > usual_bound * quarters_for_cliques) arrange(usual);
 }
 
 void IndependentSet::cover(Frame& frame, bool is_root) {
@@ -112,7 +126,7 @@ void IndependentSet::cover(Frame& frame, bool is_root) {
       open &= adjacent_[v];
     });
     total += least;
-    work_ += length(clique) * static_cast<std::int64_t>(20 + open.num_blocks());
+    work_ += length(clique) * static_cast<std::int64_t>(work_to_cover_vertex + open.num_blocks());
     for (int& v : clique) {
       if ((uncovered_[v] -= least) == 0) {
         left.reset(v);
@@ -132,7 +146,9 @@ void IndependentSet::keep(const std::vector<int>& set, Wide weight) {
 
 void IndependentSet::prove(std::int64_t work) {
   const std::int64_t end = work_ + work;
-  for (int nodes = 1; !frames_.empty() && work_ < end && (nodes % 64 != 0 || !stopper_.stopped()); ++nodes) {
+  for (int nodes = 1;
+       !frames_.empty() && work_ < end && (nodes % steps_between_stops != 0 || !stopper_.stopped());
+       ++nodes) {
     Frame& top = frames_.back();
     if (top.branches.empty() || top.branches.back().second <= target_) {
       frames_.pop_back();
@@ -163,8 +179,9 @@ void IndependentSet::improve(std::int64_t work) {
     for_each_bit(adjacent_[v], [&](int w) { gain[w] -= sign * value[v]; });
   };
   constexpr std::int64_t never = std::numeric_limits<std::int64_t>::max();
-  const std::int64_t moves = count > 0 ? work / (3 * count + 100) : 0;
-  for (std::int64_t move = 1; move <= moves && target_ < bound() && (move % 64 != 0 || !stopper_.stopped());
+  const std::int64_t moves = count > 0 ? work / (work_to_weigh_vertex * count + work_of_move) : 0;
+  for (std::int64_t move = 1;
+       move <= moves && target_ < bound() && (move % steps_between_stops != 0 || !stopper_.stopped());
        ++move) {
     int pick = none;
     double most = -1e300;
@@ -174,12 +191,12 @@ void IndependentSet::improve(std::int64_t work) {
       most = gain[v];
       if (random.below(ties) == 0) pick = v;
     }
-    if (pick == none || random.below(200) == 0) pick = random.below(count);
+    if (pick == none || random.below(odds_against_random_move) == 0) pick = random.below(count);
     if (tabu_until[pick] == never) continue;
     std::erase_if(set, [&](int v) {
       if (!adjacent_[pick][v]) return false;
       toggle(v, -1);
-      tabu_until[v] = move + 2 + random.below(8);
+      tabu_until[v] = move + least_tabu + random.below(tabu_range);
       return true;
     });
     toggle(pick, 1);

@@ -1,6 +1,17 @@
 #include "sat/maxsat.hpp"
 
 namespace banns {
+namespace {
+
+constexpr int conflicts_per_step = 1000;  // more saves calls, and answers the race later
+
+// Shrinking a core costs calls now, and makes every later counter smaller.
+constexpr int conflicts_to_repeat_core = 200;
+constexpr int conflicts_to_drop_wish = 20;
+constexpr int most_wishes_tried = 200;
+constexpr int decisions_per_conflict = 20;
+
+}  // namespace
 
 MaxSat::Wish& MaxSat::find(Literal literal) {
   const auto [at, is_new] = index_.try_emplace(literal, length(wishes_));
@@ -33,7 +44,8 @@ void MaxSat::wish_fewer(int totalizer, int count, Wide weight) {
 
 void MaxSat::shrink(std::vector<Literal>& core) {
   const auto retry = [&](const std::vector<Literal>& part, int conflicts) {
-    if (sat_.solve(part, {conflicts, length(part) + 20 * conflicts}) != Sat::Answer::unsatisfiable)
+    if (sat_.solve(part, {conflicts, length(part) + decisions_per_conflict * conflicts}) !=
+        Sat::Answer::unsatisfiable)
       return false;
     core.clear();
     std::copy_if(part.begin(), part.end(), std::back_inserter(core),
@@ -42,12 +54,12 @@ void MaxSat::shrink(std::vector<Literal>& core) {
   };
   for (std::size_t before = core.size() + 1; core.size() > 1 && core.size() < before;) {
     before = core.size();
-    retry({core.rbegin(), core.rend()}, 200);
+    retry({core.rbegin(), core.rend()}, conflicts_to_repeat_core);
   }
-  for (int k = 0, tries = 0; k < length(core) && core.size() > 1 && tries < 200; ++tries) {
+  for (int k = 0, tries = 0; k < length(core) && core.size() > 1 && tries < most_wishes_tried; ++tries) {
     std::vector<Literal> part = core;
     part.erase(part.begin() + k);
-    if (!retry(part, 20)) ++k;
+    if (!retry(part, conflicts_to_drop_wish)) ++k;
   }
 }
 
@@ -100,7 +112,7 @@ MaxSat::Event MaxSat::step() {
     }
     if (next.weight >= level_) assumed.push_back(next.literal);
   }
-  const Sat::Answer answer = sat_.solve(assumed, {1000, -1});
+  const Sat::Answer answer = sat_.solve(assumed, {conflicts_per_step, -1});
   had_model_ = answer == Sat::Answer::satisfiable;
   if (answer != Sat::Answer::unsatisfiable) return had_model_ ? Event::model : Event::nothing;
 

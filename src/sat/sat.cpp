@@ -5,6 +5,18 @@
 namespace banns {
 namespace {
 
+// Measured costs, in units of work. A conflict costs more in a larger formula, up to a point.
+constexpr std::int64_t work_of_call = 2000;
+constexpr std::int64_t work_of_conflict = 10'000;
+constexpr int variables_that_slow_conflicts = 200'000;
+constexpr std::int64_t work_of_assumption = 200;
+constexpr std::int64_t work_of_variable = 40;
+constexpr std::int64_t work_of_variable_if_limited = 4;
+
+// What solve() returns.
+constexpr int code_satisfiable = 10;
+constexpr int code_unsatisfiable = 20;
+
 int dimacs(Literal literal) { return is_negative(literal) ? -variable_of(literal) : variable_of(literal); }
 
 }  // namespace
@@ -51,7 +63,7 @@ void Sat::store(std::span<const Literal> clause) {
   answer_ = Answer::unknown;
   for (const Literal literal : clause) inside_->solver.add(dimacs(literal));
   inside_->solver.add(0);
-  inside_->work += 300;
+  inside_->work += work_of_clause;
 }
 
 Sat::Answer Sat::solve(std::span<const Literal> assumptions, Budget budget) {
@@ -64,10 +76,15 @@ Sat::Answer Sat::solve(std::span<const Literal> assumptions, Budget budget) {
   solver.limit("conflicts", budget.conflicts);
   solver.limit("decisions", budget.decisions);
   const int code = solver.solve();
-  answer_ = code == 10 ? Answer::satisfiable : code == 20 ? Answer::unsatisfiable : Answer::unknown;
-  const std::int64_t conflict_work = 10'000 + std::min(variables(), 200'000) * 2;
-  inside_->work += 2000 + std::exchange(inside_->conflicts, 0) * conflict_work + 200 * length(assumptions) +
-                   std::int64_t{variables()} * (budget.decisions < 0 ? 40 : 4);
+  answer_ = Answer::unknown;
+  if (code == code_satisfiable) answer_ = Answer::satisfiable;
+  if (code == code_unsatisfiable) answer_ = Answer::unsatisfiable;
+  const std::int64_t conflict_work =
+      work_of_conflict + std::min(variables(), variables_that_slow_conflicts) * 2;
+  inside_->work +=
+      work_of_call + std::exchange(inside_->conflicts, 0) * conflict_work +
+      work_of_assumption * length(assumptions) +
+      std::int64_t{variables()} * (budget.decisions < 0 ? work_of_variable : work_of_variable_if_limited);
   return answer_;
 }
 

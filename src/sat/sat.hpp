@@ -43,6 +43,8 @@ class Sat final : public Clauses {
     int decisions = -1;
   };
 
+  static constexpr std::int64_t work_of_clause = 300;  ///< Measured, to add one.
+
   explicit Sat(Stopper& stopper);
   ~Sat() override;
 

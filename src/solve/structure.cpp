@@ -79,7 +79,10 @@ Count count_by_listing(Family& family) {
   return total;
 }
 
-/// For each pair, whether some matching has it (1) and whether some lacks it (2).
+/// Whether some matching has a pair, and whether some lacks it.
+enum Sighting : std::uint8_t { matched_in_some = 1, apart_in_some = 2, seen_both_ways = 3 };
+
+/// By entry.
 std::vector<std::uint8_t> sightings_by_search(Family& family) {
   const Lists& lists = family.form.problem.lists;
   std::vector<std::uint8_t> seen;
@@ -90,11 +93,12 @@ std::vector<std::uint8_t> sightings_by_search(Family& family) {
     std::vector<bool> matched(lists.entries());
     for (const Entry e : *found) matched[e] = true;
     seen.resize(lists.entries() + 1);
-    lists.for_each_pair([&](Agent /*a*/, Entry e) { seen[e] |= matched[e] ? 1U : 2U; });
+    lists.for_each_pair(
+        [&](Agent /*a*/, Entry e) { seen[e] |= matched[e] ? matched_in_some : apart_in_some; });
   };
   record(walk.next());
   lists.for_each_pair([&](Agent /*a*/, Entry e) {
-    if (!seen.empty() && seen[e] != 3) record(walk.find(e, seen[e] == 2));
+    if (!seen.empty() && seen[e] != seen_both_ways) record(walk.find(e, seen[e] == apart_in_some));
   });
   return seen;
 }
@@ -156,18 +160,18 @@ PairClasses classify_pairs(const Instance& instance, const Restrictions& restric
   if (family.needs_search) seen = sightings_by_search(family);
   if (family.set) {
     if (!family.set->drop_constants(family.watch.stopper)) give_up(family.watch);
-    seen.assign(problem.lists.entries() + 1, 2);
+    seen.assign(problem.lists.entries() + 1, apart_in_some);
     for (const StablePair& stable : family.set->pairs)
-      seen[stable.pair] = stable.made == yes && stable.broken == no ? 1 : 3;
+      seen[stable.pair] = stable.made == yes && stable.broken == no ? matched_in_some : seen_both_ways;
   }
   PairClasses classes;
   classes.solvable = !seen.empty();
   problem.lists.for_each_pair([&](Agent /*a*/, Entry e) {
-    const int kind = seen.empty() ? 2 : problem.has(e, Problem::is_forced) ? 1 : seen[e];
-    (kind == 1   ? classes.always
-     : kind == 2 ? classes.never
-                 : classes.sometimes)
-        .push_back(family.draw.original_pair(e));
+    const Pair pair = family.draw.original_pair(e);
+    if (seen.empty()) return classes.never.push_back(pair);
+    if (problem.has(e, Problem::is_forced) || seen[e] == matched_in_some)
+      return classes.always.push_back(pair);
+    (seen[e] == apart_in_some ? classes.never : classes.sometimes).push_back(pair);
   });
   for (auto* pairs : {&classes.always, &classes.sometimes, &classes.never})
     std::sort(pairs->begin(), pairs->end());

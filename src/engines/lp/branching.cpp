@@ -5,10 +5,24 @@
 namespace banns {
 namespace {
 
+// Trying candidates makes a smaller tree, and each node dearer.
 constexpr int most_considered = 24;
-constexpr int most_tried = 6;    // at one node
-constexpr int enough_tries = 4;  // of one slot, after which its record is trusted
-constexpr int steps = 60;        // of one try
+constexpr int most_tried = 6;             // at one node
+constexpr int enough_tries = 4;           // of one slot, after which its record is trusted
+constexpr int steps = 60;                 // of one try
+constexpr double least_spread = 0.01;     // of p (1 - p): a prefix that is nearer to whole is not worth a try
+constexpr double least_gain = 1e-3;       // keeps a side that gains nothing from hiding what the other gains
+constexpr double most_gain_per_room = 2;  // a gain far past the cutoff is no better than one just past it
+constexpr double most_gain_at_cutoff = 0.1;
+
+// The promise of a candidate. Lower thresholds see more gaps, and more noise.
+constexpr float pair_in_use = 0.01F;
+constexpr float cutoff_in_use = 0.002F;
+constexpr double least_stake = 0.1;  // of the size of the multipliers, so that fractions alone count a little
+constexpr int cutoff_favour = 3;     // a place's cutoff moves many applicants
+constexpr int longest_plain_row = 4;  // a longer one is a cut or a limit, and says little of one prefix
+
+constexpr std::int64_t work_of_slot = 3;  // measured
 
 struct Candidate {
   double promise;
@@ -20,7 +34,7 @@ struct Candidate {
 std::vector<float> stakes(const Relaxation& lp) {
   std::vector<float> stake(lp.model.slot_column.size());
   for (const int r : lp.rows) {
-    if (lp.model.rows[r].last - lp.model.rows[r].first > 4) continue;
+    if (lp.model.rows[r].last - lp.model.rows[r].first > longest_plain_row) continue;
     for (const auto& [node, factor] : lp.model.terms_of(lp.model.rows[r])) {
       if (node < 0 && factor > 0) stake[~node] += lp.point.y[r];
     }
@@ -38,7 +52,7 @@ void add_candidates(const Relaxation& lp, const LinearModel::Chain& chain, const
   int before = none;
   double at_stake = 0;
   for (int slot = chain.first; slot <= last; at_stake += stake[slot++]) {
-    const float least = chain.cutoffs ? 0.002F : 0.01F;
+    const float least = chain.cutoffs ? cutoff_in_use : pair_in_use;
     if (lp.allowed[column(slot)] == 0 || (lp.point.x[column(slot)] < least && slot != last && before != none))
       continue;
     if (before != none) {
@@ -48,7 +62,8 @@ void add_candidates(const Relaxation& lp, const LinearModel::Chain& chain, const
       int split = before;
       for (double passed = stake[before]; split + 1 < slot && 2 * passed < at_stake;)
         passed += stake[++split];
-      const double weight = (0.1 * lp.point.weight + at_stake + costs) * (chain.cutoffs ? 3 : 1);
+      const double weight =
+          (least_stake * lp.point.weight + at_stake + costs) * (chain.cutoffs ? cutoff_favour : 1);
       all.push_back({prefix * prefix * (1 - prefix) * (1 - prefix) * weight, split, prefix});
     }
     before = slot;
@@ -78,7 +93,7 @@ Branch Brancher::choose(Relaxation& relaxation, double cutoff, bool hasty, std::
     if (chain.total == 1) add_candidates(relaxation, chain, stake, own);
     if (!own.empty()) all.push_back(*std::min_element(own.begin(), own.end(), more_promising));
   }
-  work += 3 * std::ssize(model.slot_column);
+  work += work_of_slot * std::ssize(model.slot_column);
   if (all.empty()) return {};
   const int considered = std::min(length(all), most_considered);
   std::partial_sort(all.begin(), all.begin() + considered, all.end(), more_promising);
@@ -88,7 +103,7 @@ Branch Brancher::choose(Relaxation& relaxation, double cutoff, bool hasty, std::
   const double base = relaxation.probe({}, steps, work, stopper);
   const double room = std::max(cutoff - relaxation.bound, 0.0);
   double most = 0;
-  for (int k = 0, tried = 0; k < considered && all[k].prefix * (1 - all[k].prefix) > 0.01; ++k) {
+  for (int k = 0, tried = 0; k < considered && all[k].prefix * (1 - all[k].prefix) > least_spread; ++k) {
     const std::array<double, 2> moved{all[k].prefix, 1 - all[k].prefix};
     Gains& gains = gains_[all[k].slot];
     if (gains.tries < enough_tries && tried++ < most_tried) {
@@ -100,7 +115,8 @@ Branch Brancher::choose(Relaxation& relaxation, double cutoff, bool hasty, std::
       }
     }
     const auto gain = [&](int side) {
-      return std::clamp(gains.per_unit[side] * moved[side], 1e-3, room * 2 + 0.1);
+      return std::clamp(gains.per_unit[side] * moved[side], least_gain,
+                        room * most_gain_per_room + most_gain_at_cutoff);
     };
     if (gains.tries == 0 || gain(0) * gain(1) <= most) continue;
     most = gain(0) * gain(1);

@@ -5,6 +5,8 @@
 namespace banns {
 namespace {
 
+constexpr double least_shortfall = 0.08;  // smaller ones cost more rows than they gain
+
 struct Places {
   const Relaxation& lp;
   const LinearModel::Chain& offers;
@@ -55,7 +57,7 @@ std::vector<Cut> find_combs(const Relaxation& relaxation) {
                        relaxation.prefix[places.cutoff_before(places.pairs)];
     std::priority_queue<double> least;
     double sum = 0;
-    std::pair<double, int> worst{0.08, none};  // smaller shortfalls cost more rows than they gain
+    std::pair<double, int> worst{least_shortfall, none};
     for (int k = 0; k < places.pairs; ++k) {
       const double own_slack = places.passed_over(k);
       const double shortfall = all - relaxation.prefix[offers.first + k] - sum - own_slack;

@@ -23,6 +23,36 @@ namespace {
 constexpr int lanes = Pdhg::lanes;
 constexpr float huge = 1e20F;
 using Floats = Pdhg::Floats;
+
+// Step sizes. Bolder ones converge in fewer steps, until they oscillate.
+constexpr float least_activity = 0.1F;  // what a variable at 0 keeps, against 1 more for one in full use
+constexpr float least_norm = 0.05F;     // of a row or column, which caps its step
+constexpr float padding_step = 1e-6F;
+constexpr int power_rounds = 12;      // more estimate the norm better, and are paid at every load
+constexpr double norm_margin = 1.15;  // for what those rounds miss
+constexpr double least_whole_norm = 0.02;
+
+// Restarts. Early ones follow the current face, and late ones keep the anchor's speed.
+constexpr int steps_between_checks = 32;
+constexpr double enough_decay = 0.2;  // of the error since the last restart
+constexpr double decay_if_stalled = 0.8;
+
+// The balance of columns against multipliers follows how far each has moved. Faster is less steady.
+constexpr double balance_rate = 0.2;
+constexpr double most_balance_change = 10;
+constexpr double least_movement = 1e-10;
+constexpr float least_weight = 1e-3F;
+constexpr float most_weight = 1e12F;
+
+// A small part asks the clock only now and then, since that costs as much as a step.
+constexpr int steps_between_stops = 16;
+constexpr std::int64_t large_part = 100'000;
+
+// Measured costs.
+constexpr int extra_terms_per_variable = 3;
+constexpr std::int64_t work_of_two_variables = 3;
+constexpr std::int64_t work_of_step = 100;
+
 // NOLINTNEXTLINE(modernize-use-using): Clang lowers the alignment of a typedef, but not of an alias.
 typedef float Lanes __attribute__((vector_size(4 * lanes), aligned(4), may_alias));
 
@@ -261,9 +291,10 @@ void Pdhg::choose_steps(const Point& point, Stopper& stopper) {
   const int duals = length(dual_.now);
   Floats w(columns, 0);
   Floats s(duals, 0);
-  for (int j = 0; j < length(columns_); ++j) w[j] = 0.1F + std::sqrt(std::min(primal_.now[j], 1.0F));
+  for (int j = 0; j < length(columns_); ++j)
+    w[j] = least_activity + std::sqrt(std::min(primal_.now[j], 1.0F));
   for (int k = 0; k < duals; ++k)
-    s[k] = k < m.chains ? 1 : 0.1F + std::sqrt(std::min(dual_.now[k] / point.weight, 1.0F));
+    s[k] = k < m.chains ? 1 : least_activity + std::sqrt(std::min(dual_.now[k] / point.weight, 1.0F));
 
   m.share.assign(m.slots, 0);
   Floats& reach = m.nodes;  // |K| w for each node
@@ -303,8 +334,8 @@ void Pdhg::choose_steps(const Point& point, Stopper& stopper) {
     }
   }
   for (int j = 0; j < columns; ++j)
-    primal_.step[j] = std::max(w[j], 1e-6F) / std::max(primal_.step[j], 0.05F);
-  for (int k = 0; k < duals; ++k) dual_.step[k] = s[k] / std::max(dual_.step[k], 0.05F);
+    primal_.step[j] = std::max(w[j], padding_step) / std::max(primal_.step[j], least_norm);
+  for (int k = 0; k < duals; ++k) dual_.step[k] = s[k] / std::max(dual_.step[k], least_norm);
 
   Random random(0);
   float* const x = &m.nodes[m.slots];
@@ -313,7 +344,7 @@ void Pdhg::choose_steps(const Point& point, Stopper& stopper) {
     probe[j] = static_cast<float>(random.unit() - 0.5) * std::sqrt(primal_.step[j]);
   double norm = 1;
   const Floats zero(columns, 0);
-  for (int round = 0; round < 12 && !stopper.stopped(); ++round) {
+  for (int round = 0; round < power_rounds && !stopper.stopped(); ++round) {
     const auto size = static_cast<float>(std::sqrt(distance(probe, zero, primal_.step)) + 1e-20);
     for (int j = 0; j < columns; ++j) x[j] = probe[j] / size;
     multiply(m, dual_.pull, 0);
@@ -322,7 +353,8 @@ void Pdhg::choose_steps(const Point& point, Stopper& stopper) {
     for (int j = 0; j < columns; ++j) probe[j] *= j < length(columns_) ? primal_.step[j] : 0;
     norm = std::sqrt(distance(probe, zero, primal_.step));
   }
-  const auto longer = static_cast<float>(1 / std::sqrt(std::clamp(1.15 * norm, 0.02, 1.0)));
+  const auto longer =
+      static_cast<float>(1 / std::sqrt(std::clamp(norm_margin * norm, least_whole_norm, 1.0)));
   for (float& step : primal_.step) step *= longer;
   for (float& step : dual_.step) step *= longer;
 }
@@ -371,9 +403,10 @@ void Pdhg::load(const LinearModel& model, const std::vector<int>& columns, const
 void Pdhg::restart() {
   const double columns_moved = distance(primal_.next, primal_.anchor, primal_.step);
   const double multipliers_moved = distance(dual_.next, dual_.anchor, dual_.step);
-  if (columns_moved > 1e-10 && multipliers_moved > 1e-10) {
+  if (columns_moved > least_movement && multipliers_moved > least_movement) {
     const double wanted = std::sqrt(multipliers_moved / columns_moved);
-    weight_ *= static_cast<float>(std::pow(std::clamp(wanted / weight_, 0.1, 10.0), 0.2));
+    weight_ *= static_cast<float>(
+        std::pow(std::clamp(wanted / weight_, 1 / most_balance_change, most_balance_change), balance_rate));
   }
   primal_.now = primal_.anchor = primal_.next;
   dual_.now = dual_.anchor = dual_.next;
@@ -381,10 +414,12 @@ void Pdhg::restart() {
 }
 
 std::int64_t Pdhg::run(int steps, Stopper& stopper) {
-  const std::int64_t size = length(primal_.now) + length(dual_.now) + length(matrix_.extra_node) / 3;
+  const std::int64_t size =
+      length(primal_.now) + length(dual_.now) + length(matrix_.extra_node) / extra_terms_per_variable;
   int done = 0;
-  for (; done < steps && ((done % 16 != 0 && size < 100'000) || !stopper.stopped()); ++done) {
-    const bool check = since_restart_ % 32 == 0;
+  for (; done < steps && ((done % steps_between_stops != 0 && size < large_part) || !stopper.stopped());
+       ++done) {
+    const bool check = since_restart_ % steps_between_checks == 0;
     Floats x;
     Floats y;
     if (check) std::tie(x, y) = std::tie(primal_.now, dual_.now);
@@ -398,11 +433,11 @@ std::int64_t Pdhg::run(int steps, Stopper& stopper) {
     const double error = std::sqrt(weight_ * distance(x, primal_.next, primal_.step) +
                                    distance(y, dual_.next, dual_.step) / weight_);
     if (since_restart_ == 1) first_error_ = error;
-    const bool stalled = error < 0.8 * first_error_ && error > last_error_;
+    const bool stalled = error < decay_if_stalled * first_error_ && error > last_error_;
     last_error_ = error;
-    if (since_restart_ > 1 && (error < 0.2 * first_error_ || stalled)) restart();
+    if (since_restart_ > 1 && (error < enough_decay * first_error_ || stalled)) restart();
   }
-  return done * (size * 3 / 2 + 100);
+  return done * (size * work_of_two_variables / 2 + work_of_step);
 }
 
 double Pdhg::probe(std::span<const int> without, int steps, std::int64_t& work, Stopper& stopper) {
@@ -443,7 +478,7 @@ void Pdhg::store(const LinearModel& model, Point& point) {
     if (gain < 0) y *= multipliers[place] / loaded_[place];
     if (gain > 0) y += gain * (room / (dual_.high[place] - loaded_[place]));
   }
-  point.weight = std::clamp(weight_, 1e-3F, 1e12F);
+  point.weight = std::clamp(weight_, least_weight, most_weight);
 }
 
 }  // namespace banns

@@ -3,6 +3,32 @@
 #include <cmath>
 
 namespace banns {
+namespace {
+
+// The part that is worked on. A larger one converges in fewer rounds, and makes each step dearer. Reduced
+// costs are in units of the size of the multipliers.
+constexpr int life = 2;           // rounds that a column or row stays after it was last of use
+constexpr int most_entering = 4;  // columns a round, for each place of a chain
+constexpr float cost_to_enter = 0.02F;
+constexpr double cost_to_stay = 0.005;
+constexpr double broken_slack = -0.001;  // a row with less always enters
+constexpr double tight_slack = 0.05;     // one with less enters with its column
+constexpr float depth_tie_break = 1e-7F;
+
+// Margins for rounding errors. Wider ones only weaken the bound.
+constexpr double least_margin = 1e-7;
+constexpr double margin_per_term = 0x1p-50;
+constexpr int spare_terms = 1000;
+constexpr double reduced_cost_margin = 1e-9;
+
+// Measured costs, in units of work.
+constexpr std::int64_t work_of_pass = 1000;
+constexpr std::int64_t work_to_price_slot = 4;
+constexpr std::int64_t work_to_price_term = 3;
+constexpr std::int64_t work_to_load_column = 60;
+constexpr std::int64_t work_to_load_row = 40;
+
+}  // namespace
 
 Relaxation::Relaxation(const LinearModel& linear_model)
     : model(linear_model),
@@ -65,8 +91,8 @@ void Relaxation::price_columns() {
     size -= reduced[j] * model.columns[j].upper;
   }
   // A sum of n doubles is off by less than n 2^-53 of the sum of their sizes.
-  const auto count = static_cast<double>(model.terms.size() + model.slot_column.size() + 1000);
-  bound -= 1e-7 + 0x1p-50 * count * (size + std::abs(bound));
+  const auto count = static_cast<double>(model.terms.size() + model.slot_column.size() + spare_terms);
+  bound -= least_margin + margin_per_term * count * (size + std::abs(bound));
   if (!std::isfinite(bound)) bound = -LinearModel::hard;
 }
 
@@ -99,18 +125,18 @@ std::int64_t Relaxation::price() {
   for (int j = 0; j < length(allowed); ++j) point.x[j] *= static_cast<float>(allowed[j]);
   price_columns();
   price_rows();
-  return 4 * std::ssize(model.slot_column) + 3 * std::ssize(model.terms) + 1000;
+  return work_to_price_slot * std::ssize(model.slot_column) + work_to_price_term * std::ssize(model.terms) +
+         work_of_pass;
 }
 
 // Columns and rows stay for some rounds after they were last of use. Each chain brings in only its best few.
 void Relaxation::choose_part() {
-  constexpr int life = 2;
-  const float near = 0.02F * point.weight;
-  constexpr int most = 4;
+  const float near = cost_to_enter * point.weight;
   row_life_.resize(model.rows.size());
   for (int j = 0; j < length(allowed); ++j) {
-    const bool useful = point.x[j] > 0 || (column_life_[j] > 0 && raw_[j] < 0.005 * point.weight);
-    column_life_[j] = allowed[j] == 0 ? 0 : useful ? life : std::max(column_life_[j] - 1, 0);
+    const bool useful = point.x[j] > 0 || (column_life_[j] > 0 && raw_[j] < cost_to_stay * point.weight);
+    const int left = useful ? life : std::max(column_life_[j] - 1, 0);
+    column_life_[j] = allowed[j] == 0 ? 0 : left;
   }
   std::vector<std::pair<float, int>> best;
   for (const LinearModel::Chain& chain : model.chains) {
@@ -125,9 +151,9 @@ void Relaxation::choose_part() {
         return static_cast<float>(s == none ? 1 : s - model.chains[model.slot_chain[s]].first + 1);
       };
       // Of equals, the pair that both rank high.
-      best.emplace_back(raw_[j] + 1e-7F * depth(slots[0]) * depth(slots[1]), j);
+      best.emplace_back(raw_[j] + depth_tie_break * depth(slots[0]) * depth(slots[1]), j);
     }
-    const int taken = std::min(length(best), most * chain.total);
+    const int taken = std::min(length(best), most_entering * chain.total);
     std::nth_element(best.begin(), best.begin() + taken, best.end());
     for (int k = 0; k < taken; ++k) column_life_[best[k].second] = life;
   }
@@ -138,8 +164,8 @@ void Relaxation::choose_part() {
   }
   rows.clear();
   for (int r = 0; r < length(model.rows); ++r) {
-    bool useful = point.y[r] > 0 || slack_[r] < -0.001;
-    if (!useful && slack_[r] < 0.05) {
+    bool useful = point.y[r] > 0 || slack_[r] < broken_slack;
+    if (!useful && slack_[r] < tight_slack) {
       const Entry pair = model.rows[r].column;
       useful = pair != none && column_life_[pair] > 0;
     }
@@ -154,12 +180,12 @@ std::int64_t Relaxation::round(int steps, Stopper& stopper) {
   const std::int64_t work = pdhg_.run(steps, stopper);
   if (stopper.stopped()) return work;
   pdhg_.store(model, point);
-  return work + 60 * std::ssize(columns) + 40 * std::ssize(rows) + 2 * price();
+  return work + work_to_load_column * std::ssize(columns) + work_to_load_row * std::ssize(rows) + 2 * price();
 }
 
 bool Relaxation::fix_above(double cost) {
   for (int j = 0; j < length(allowed); ++j) {
-    if (bound + std::max(reduced[j], 0.0) * (1 - 1e-9) > cost) allowed[j] = 0;
+    if (bound + std::max(reduced[j], 0.0) * (1 - reduced_cost_margin) > cost) allowed[j] = 0;
   }
   return propagate();
 }

@@ -3,6 +3,15 @@
 #include "problem/encoding.hpp"
 
 namespace banns {
+namespace {
+
+constexpr double least_blocking = 0.01;  // advice on less is mostly noise
+
+// Measured costs of preparing the support.
+constexpr Work work_of_setup = 100'000;
+constexpr Work work_of_entry = 30;
+
+}  // namespace
 
 Pairs rounded(const Relaxation& relaxation) {
   Pairs pairs;
@@ -33,9 +42,9 @@ Work search_support(const Relaxation& relaxation, Board& board, Work budget) {
   const Problem problem =
       narrowed(board.problem, relaxation.model, [&](int j) { return relaxation.point.x[j] > negligible; });
   const std::int64_t counting = counting_clauses(problem);
-  Work work = 100'000 + Work{30} * problem.lists.entries();
+  Work work = work_of_setup + work_of_entry * problem.lists.entries();
   if (counting > most_counting_clauses) return work;
-  work += 300 * counting;
+  work += Sat::work_of_clause * counting;
   const Cost limit = board.target().objective - (problem.preference ? 0 : 1);
   Board inner(problem, {board.goal().enough, std::min(limit, unbounded)}, board.stopper);
   const std::unique_ptr<Engine> engine = maxsat_engine(inner);
@@ -56,10 +65,10 @@ std::vector<std::pair<Entry, float>> partly_blocking(const Relaxation& relaxatio
       if (node < 0 || model.columns[node].pair != none)
         shortfall -= factor * (node < 0 ? relaxation.prefix[~node] : relaxation.point.x[node]);
     }
-    if (shortfall > 0.01) pairs.emplace_back(model.columns[row.column].pair, shortfall);
+    if (shortfall > least_blocking) pairs.emplace_back(model.columns[row.column].pair, shortfall);
   }
   for (const auto& [pair, slot] : model.one_sided) {
-    if (relaxation.prefix[slot] < 0.99) pairs.emplace_back(pair, 1 - relaxation.prefix[slot]);
+    if (relaxation.prefix[slot] < 1 - least_blocking) pairs.emplace_back(pair, 1 - relaxation.prefix[slot]);
   }
   return pairs;
 }

@@ -1,6 +1,14 @@
 #include "engines/lp/tree.hpp"
 
 namespace banns {
+namespace {
+
+constexpr std::int64_t most_bytes = std::int64_t{128}
+                                    << 20U;  // of snapshots; past it, depth goes before the bound
+constexpr std::size_t bytes_of_node = 400;   // besides its vectors
+constexpr int cut_terms_per_slot = 20;       // a larger pool of cuts gives a better bound, and slower pricing
+
+}  // namespace
 
 Snapshot::Snapshot(const Relaxation& relaxation, std::shared_ptr<std::atomic<std::int64_t>> bytes_held)
     : bytes_held_(std::move(bytes_held)),
@@ -17,7 +25,7 @@ Snapshot::Snapshot(const Relaxation& relaxation, std::shared_ptr<std::atomic<std
 }
 
 std::int64_t Snapshot::bytes() const {
-  return static_cast<std::int64_t>(400 + allowed_.size() / 8 + 8 * (x_.capacity() + y_.capacity()) +
+  return static_cast<std::int64_t>(bytes_of_node + allowed_.size() / 8 + 8 * (x_.capacity() + y_.capacity()) +
                                    4 * v_.size());
 }
 
@@ -33,7 +41,6 @@ void Snapshot::restore(Relaxation& relaxation) const {
 }
 
 std::optional<Node> Tree::take(const void* worker, double cutoff) {
-  constexpr std::int64_t most_bytes = std::int64_t{128} << 20U;
   const std::scoped_lock lock(mutex_);
   open_.erase(open_.upper_bound(cutoff), open_.end());
   if (open_.empty()) return std::nullopt;
@@ -75,7 +82,7 @@ double Tree::bound() const {
 int Tree::share_cuts(std::vector<Cut> cuts, LinearModel& model, int& known) {
   const std::scoped_lock lock(mutex_);
   for (Cut& cut : cuts) {
-    if (cut_terms_ + length(cut.terms) > 20 * std::ssize(model.slot_column)) break;
+    if (cut_terms_ + length(cut.terms) > cut_terms_per_slot * std::ssize(model.slot_column)) break;
     cut_terms_ += length(cut.terms);
     cuts_.push_back(std::move(cut));
   }

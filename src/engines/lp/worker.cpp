@@ -12,6 +12,51 @@
 namespace banns {
 namespace {
 
+// Dives find matchings, and take time from the proof. Each is the most work for one unit spent on dives. With
+// places a fractional point rounds badly, so more of the matchings must come from dives.
+constexpr int work_per_dive = 12;
+constexpr int work_per_dive_with_places = 3;
+
+// The steps of a round. Short rounds notice early that a node can go; long ones pay less for pricing.
+constexpr int first_steps_at_root = 50;
+constexpr int first_steps_below = 200;
+constexpr int most_steps = 1000;
+constexpr int steps_per_added_step = 5;  // each round is a fifth longer than the last
+constexpr int steps_after_cuts = 200;    // new rows change the part that is worth working on
+constexpr int pricing_in_steps = 8;      // what one pass costs a slot, against a step
+constexpr int most_steps_for_pricing = 500;
+
+// When a node is split although it has not converged: steps for each column, of so many columns at most. More
+// gives better bounds and branches, and fewer nodes a second.
+constexpr int patience_at_root = 25;
+constexpr int patience_below = 5;
+constexpr int patience_in_dive = 2;
+constexpr int columns_for_patience = 400;
+
+// When it has converged: the doubt that is left, in units of `scale`. Tighter drops more nodes, in more
+// steps.
+constexpr double tolerance_at_root = 0.05;
+constexpr double least_tolerance = 0.03;
+constexpr double most_tolerance = 0.4;
+constexpr double tolerance_of_room = 0.5;       // of the distance to the cutoff
+constexpr double doubt_for_rounding = 0.5;      // with more, rounding seldom gives a matching
+constexpr double doubt_of_infeasibility = 0.1;  // for each unit, times the size of the multipliers
+constexpr double scale_of_preference = 0.002;   // the share of a preference's value that is worth a thought
+
+// Cuts raise the bound, and make every later step dearer.
+constexpr int steps_before_cuts = 150;  // sooner, they cut off points that the method would leave anyway
+constexpr int few_cuts = 4;             // the root goes on until a round adds fewer
+
+// MaxSAT on the support closes large sparse markets at once, and wastes its budget on the others.
+constexpr int chains_per_fractional = 2;    // it is tried only if most agents are settled
+constexpr int work_per_support = 10;        // the most work for one unit spent on it
+constexpr int support_budget_per_work = 4;  // one try may take this much of all the work so far
+constexpr Work least_support_budget = 1'000'000;
+
+// Measured costs.
+constexpr Work work_of_step = 1000;
+constexpr Work work_to_model_slot = 40;
+
 /// The tree that is being searched.
 class Stage {
  public:
@@ -62,7 +107,7 @@ class Worker final : public Engine {
   [[nodiscard]] bool is_ready() const override { return node_ || stage_->tree()->has_work(); }
 
   Work step() override {
-    work_ = 1000;
+    work_ = work_of_step;
     if (auto tree = stage_->tree(); tree != tree_) {
       tree_ = std::move(tree);
       node_.reset();
@@ -88,7 +133,7 @@ class Worker final : public Engine {
       lp_ = std::make_unique<Relaxation>(*model_);
       brancher_ = {};
       cuts_known_ = 0;
-      work_ += 40 * std::ssize(model_->slot_column);
+      work_ += work_to_model_slot * std::ssize(model_->slot_column);
     }
     tree_->share_cuts({}, *model_, cuts_known_);
     if (node_->parent) {
@@ -96,10 +141,10 @@ class Worker final : public Engine {
     } else {
       lp_->start_from(board_.best().value_or(Pairs()));
     }
-    // With places a fractional point rounds badly, so more of the matchings must come from dives.
     const bool places = std::any_of(model_->chains.begin(), model_->chains.end(),
                                     [](const auto& chain) { return chain.cutoffs; });
-    diving_ = (places ? 3 : 12) * diving_work_ < total_ || (!board_.best() && node_->depth == 0);
+    const bool dive_is_due = (places ? work_per_dive_with_places : work_per_dive) * diving_work_ < total_;
+    diving_ = dive_is_due || (!board_.best() && node_->depth == 0);
     enter();
   }
 
@@ -111,7 +156,7 @@ class Worker final : public Engine {
     if (!lp_->propagate()) return drop_node();
     if (board_.stopper.stopped()) return;
     work_ += lp_->price();
-    steps_ = node_->depth == 0 ? 50 : 200;
+    steps_ = node_->depth == 0 ? first_steps_at_root : first_steps_below;
     node_steps_ = 0;
   }
 
@@ -123,43 +168,48 @@ class Worker final : public Engine {
   void advance() {
     if (!lp_->is_decided()) {
       // Pricing should not cost much more than the steps between two of its passes.
-      const auto worth = static_cast<int>(8 * std::ssize(model_->slot_column) /
+      const auto worth = static_cast<int>(pricing_in_steps * std::ssize(model_->slot_column) /
                                           (std::ssize(lp_->columns) + std::ssize(lp_->rows) + 1));
-      const int steps = node_->depth == 0 ? steps_ : std::max(steps_, std::min(worth, 500));
+      const int steps =
+          node_->depth == 0 ? steps_ : std::max(steps_, std::min(worth, most_steps_for_pricing));
       work_ += lp_->round(steps, board_.stopper);
       node_steps_ += steps;
-      steps_ = std::min(steps_ + steps_ / 5, 1000);
+      steps_ = std::min(steps_ + steps_ / steps_per_added_step, most_steps);
     }
     node_->bound = std::max(node_->bound, lp_->bound);
     tree_->hold(this, node_->bound);
     if (node_->bound > cutoff()) return drop_node();
     if (board_.stopper.stopped()) return;
-    const double doubt = std::abs(lp_->value - node_->bound) + 0.1 * lp_->infeasibility * lp_->point.weight;
-    if (doubt < 0.5 * scale()) board_.offer(rounded(*lp_));
+    const double doubt =
+        std::abs(lp_->value - node_->bound) + doubt_of_infeasibility * lp_->infeasibility * lp_->point.weight;
+    if (doubt < doubt_for_rounding * scale()) board_.offer(rounded(*lp_));
     if (lp_->is_decided() || (add_cuts() && is_solved(doubt))) split();
   }
 
   /// How large a difference in the value is worth a thought.
   [[nodiscard]] double scale() const {
-    return tree_->most_objective ? std::max(1.0, 0.002 * std::abs(lp_->value)) : 1;
+    return tree_->most_objective ? std::max(1.0, scale_of_preference * std::abs(lp_->value)) : 1;
   }
 
   /// True if few were found.
   bool add_cuts() {
-    if (node_steps_ < 150) return true;
+    if (node_steps_ < steps_before_cuts) return true;
     const int added = tree_->share_cuts(find_combs(*lp_), *model_, cuts_known_);
     if (added == 0) return true;
     work_ += lp_->price();
-    steps_ = std::min(steps_, 200);
-    return node_->depth > 0 || added < 4;
+    steps_ = std::min(steps_, steps_after_cuts);
+    return node_->depth > 0 || added < few_cuts;
   }
 
   [[nodiscard]] bool is_solved(double doubt) const {
-    const int size = std::min(length(model_->columns), 400);
-    if (node_steps_ >= (node_->depth == 0 ? 25 : diving_ ? 2 : 5) * size) return true;
+    const int size = std::min(length(model_->columns), columns_for_patience);
+    const int below_root = diving_ ? patience_in_dive : patience_below;
+    if (node_steps_ >= (node_->depth == 0 ? patience_at_root : below_root) * size) return true;
     // Near the cutoff, a little more work may drop the node.
     const double room = cutoff() - std::max(lp_->value, node_->bound);
-    const double tolerance = node_->depth == 0 ? 0.05 : std::clamp(0.5 * room, 0.03, 0.4);
+    const double tolerance = node_->depth == 0
+                                 ? tolerance_at_root
+                                 : std::clamp(tolerance_of_room * room, least_tolerance, most_tolerance);
     return doubt < tolerance * scale();
   }
 
@@ -177,8 +227,10 @@ class Worker final : public Engine {
     const auto fractional = std::count_if(lp_->columns.begin(), lp_->columns.end(), [&](int j) {
       return lp_->point.x[j] > negligible && lp_->point.x[j] < 1 - negligible;
     });
-    if (2 * fractional > length(model_->chains) || 10 * support_work_ > total_) return;
-    const Work work = search_support(*lp_, board_, 1'000'000 + 4 * total_);
+    if (chains_per_fractional * fractional > length(model_->chains) ||
+        work_per_support * support_work_ > total_)
+      return;
+    const Work work = search_support(*lp_, board_, least_support_budget + support_budget_per_work * total_);
     support_work_ += work;
     work_ += work;
   }

@@ -121,6 +121,25 @@ void choose_block(Group& group, const ReadOptions& options) {
                   listed(titles)));
 }
 
+/// How much a column looks like that of the names; compared in this order.
+struct NameEvidence {
+  int ranked = 0;   ///< Its values that the other side ranks.
+  int heading = 0;  ///< From -1, for one that says it is something else, to 2, for one that says "name".
+  int distinct = 0;
+  friend auto operator<=>(const NameEvidence&, const NameEvidence&) = default;
+};
+
+struct NameColumn {
+  NameEvidence evidence;
+  int column = none;
+  int surname = none;
+};
+
+int heading_evidence(const std::vector<std::string>& words) {
+  if (is_aside(words)) return -1;
+  return has_word(words, {"name"}) ? 2 : int{names_people(words)};
+}
+
 /// The column whose values the other side ranks most; of equals, the one whose heading says so.
 void choose_names(Group& group, const NameSet& ranked, const ReadOptions& options) {
   const Shape& shape = *group.shape;
@@ -134,27 +153,27 @@ void choose_names(Group& group, const NameSet& ranked, const ReadOptions& option
       if (shape.find(heading) != none) candidates.emplace_back(column, shape.find(heading));
     }
   }
-  std::vector<std::tuple<std::tuple<int, int, int>, int, int>> scored;
+  std::vector<NameColumn> scored;
   for (const auto& [column, surname] : candidates) {
     std::tie(group.name, group.surname) = std::pair{column, surname};
     const NameSet names = group.row_names();
-    const std::vector<std::string> words = shape.words(column);
     const int fit = overlap(names, ranked);
-    const int worded = is_aside(words) ? -1 : has_word(words, {"name"}) ? 2 : int{names_people(words)};
+    const int worded = heading_evidence(shape.words(column));
     const bool distinct = 10 * length(names) >= 6 * length(group.rows);
     if ((fit > 0 || worded >= 0) && (distinct || fit > 1 || worded > 0))
-      scored.push_back({{fit, worded, length(names)}, -column, surname});
+      scored.push_back({{fit, worded, length(names)}, column, surname});
   }
-  std::sort(scored.rbegin(), scored.rend());
+  std::sort(scored.begin(), scored.end(), [](const NameColumn& a, const NameColumn& b) {
+    return std::tie(b.evidence, a.column, b.surname) < std::tie(a.evidence, b.column, a.surname);
+  });
   if (scored.empty())
     group.sheet().fail(
         "no column says who answered; add one, name it with --name-column, or number the rows with "
         "--name-column none");
-  const auto [score, best, surname] = scored[0];
-  std::tie(group.name, group.surname) = std::pair{-best, surname};
-  if (scored.size() < 2 || std::get<0>(scored[1]) != score) return;
+  std::tie(group.name, group.surname) = std::pair{scored[0].column, scored[0].surname};
+  if (scored.size() < 2 || scored[1].evidence != scored[0].evidence) return;
   Group rival = group;
-  std::tie(rival.name, rival.surname) = std::pair{-std::get<1>(scored[1]), std::get<2>(scored[1])};
+  std::tie(rival.name, rival.surname) = std::pair{scored[1].column, scored[1].surname};
   if (rival.name != group.name && std::any_of(group.rows.begin(), group.rows.end(), [&](int row) {
         return folded(group.name_of(row)) != folded(rival.name_of(row));
       })) {
