@@ -54,6 +54,21 @@ class ClauseText final : public Clauses {
   }
 };
 
+/// Solvers read an LP file into doubles, so every value of the objective must be one exactly. `unit` is what
+/// one unit of the objective weighs, and `preference_range` the most that the preference can add.
+void check_exact(const LinearModel& model, double unit, double preference_range) {
+  constexpr double exact_below = 0x1p53;
+  double range = std::abs(model.offset);
+  for (const LinearModel::Column& column : model.columns) range += std::abs(column.cost) * column.upper;
+  for (const LinearModel::Row& row : model.rows) range += row.price == LinearModel::hard ? 0 : row.price;
+  // Sums and products of whole numbers are exact until they reach the limit, and then stay past it.
+  if (unit * range + preference_range >= exact_below) {
+    throw InputError(
+        "the objective of this model passes 2^53, so a solver would round it and could give another optimum; "
+        "scale the weights and costs down, leave out --prefer, or write .wcnf");
+  }
+}
+
 }  // namespace
 
 std::string model_wcnf(const Instance& instance, const Restrictions& restrictions, const Options& options) {
@@ -95,6 +110,7 @@ std::string model_lp(const Instance& instance, const Restrictions& restrictions,
   // The preference is weighed in below the objective: one unit of that is worth more than its whole range.
   double unit = 1;
   for (const LinearModel::Column& column : model.columns) unit += std::abs(preference(column));
+  check_exact(model, unit, unit + std::abs(static_cast<double>(source.form.preference_offset)));
   std::string text =
       "\\ Written by Banns. x: pairs, free places and cutoffs; p: their running sums; b: blocking pairs.\n";
   if (problem.preference)
