@@ -6,10 +6,24 @@
 
 #include "base/files.hpp"
 #include "read/tables/sheet.hpp"
+#include "read/tables/xlsx_text.hpp"
 #include "write/writers.hpp"
 
 namespace banns {
 namespace {
+
+void write_text(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, std::string text, lxw_format* format) {
+  if (!text.starts_with("<r>")) {
+    worksheet_write_string(sheet, row, column, text.c_str(), format);
+    return;
+  }
+  // The library would copy this into the file as markup. As two runs of one text, it is escaped.
+  std::string first = "<";
+  lxw_rich_string_tuple head{nullptr, first.data()};
+  lxw_rich_string_tuple rest{nullptr, &text[1]};
+  std::array<lxw_rich_string_tuple*, 3> runs{&head, &rest, nullptr};
+  worksheet_write_rich_string(sheet, row, column, runs.data(), format);
+}
 
 void add_worksheet(lxw_workbook* book, const Table& table, lxw_format* bold, lxw_format* text) {
   lxw_worksheet* const sheet = workbook_add_worksheet(book, table.name.c_str());
@@ -21,7 +35,7 @@ void add_worksheet(lxw_workbook* book, const Table& table, lxw_format* bold, lxw
       const auto column = static_cast<lxw_col_t>(c);
       const Cell& cell = table.rows[r][c];
       if (const auto* const words = std::get_if<std::string>(&cell)) {
-        worksheet_write_string(sheet, r, column, words->c_str(), r == 0 ? bold : text);
+        write_text(sheet, r, column, to_xlsx_text(*words), r == 0 ? bold : text);
         widths[c] = std::max(widths[c], words->size());
       } else {
         worksheet_write_number(sheet, r, column, static_cast<double>(std::get<std::int64_t>(cell)), nullptr);
@@ -40,7 +54,8 @@ void check_fits(const Table& table) {
   constexpr std::size_t most_text = 32'767;
   bool fits = table.rows.size() <= most_rows && table.rows[0].size() <= most_columns;
   for (const auto& row : table.rows) {
-    for (const Cell& cell : row) fits &= cell.index() != 0 || std::get<std::string>(cell).size() <= most_text;
+    for (const Cell& cell : row)
+      fits &= cell.index() != 0 || to_xlsx_text(std::get<std::string>(cell)).size() <= most_text;
   }
   if (!fits) throw InputError("this is more than a worksheet can hold; write .csv or .json instead");
 }

@@ -3,6 +3,7 @@
 #include "model/restrictions.hpp"
 #include "write/digest.hpp"
 #include "write/json.hpp"
+#include "write/spellings.hpp"
 #include "write/terminal.hpp"
 #include "write/writers.hpp"
 
@@ -14,21 +15,31 @@ Restrictions tidied(const Instance& instance, const Restrictions& restrictions) 
   return tidy(instance, restrictions, warnings);
 }
 
-/// Tables and text cannot hold every name and rule; the sure way to know is to read the file back.
-void check_round_trip(const Instance& instance, const Restrictions& rules, const std::string& bytes,
-                      std::string_view format) {
-  bool same = false;
+/// The bytes of a table or a text; nothing if reading them back does not give `instance`.
+std::optional<std::string> faithful_bytes(const Instance& instance, const Instance& spelt,
+                                          const Restrictions& rules, std::string_view format) {
+  std::string bytes;
+  if (format == "txt") bytes = instance_text(spelt, rules);
+  if (format == "csv") bytes = csv_bytes(instance_tables(spelt, rules, true)[0]);
+  if (format == "xlsx") bytes = xlsx_bytes(instance_tables(spelt, rules, false));
   try {
     const Input back = read({Source::memory(fmt::format("copy.{}", format), bytes)});
-    same = instance_json(back.instance, back.restrictions) == instance_json(instance, rules);
+    if (instance_json(back.instance, back.restrictions) == instance_json(instance, rules)) return bytes;
   } catch (const InputError&) {
-    same = false;
+    return std::nullopt;
   }
-  if (same) return;
-  throw InputError(fmt::format(
-      "a .{} file cannot hold all of this instance ({}names that differ only in spelling, or that look like "
-      "several); write .json instead",
-      format, format == "csv" ? "weights, hard rules, costs, acquainted pairs, or " : ""));
+  return std::nullopt;
+}
+
+/// With as few names in brackets as will come back the same.
+std::string table_or_text(const Instance& instance, const Restrictions& rules, std::string_view format) {
+  for (const Bracket which : {Bracket::lost, Bracket::doubtful, Bracket::all}) {
+    if (auto bytes = faithful_bytes(instance, with_brackets(instance, which), rules, format))
+      return std::move(*bytes);
+  }
+  throw InputError(
+      fmt::format("a .{} file cannot hold all of this instance{}; write .json instead", format,
+                  format == "csv" ? ", such as weights, hard rules, costs or acquainted pairs" : ""));
 }
 
 }  // namespace
@@ -40,11 +51,7 @@ std::string format_instance(const Instance& instance, const Restrictions& restri
   if (format == "json") return instance_json(instance, rules);
   if (format == "lp") return model_lp(instance, rules, options);
   if (format == "wcnf") return model_wcnf(instance, rules, options);
-  std::string bytes = format == "txt"   ? instance_text(instance, rules)
-                      : format == "csv" ? csv_bytes(instance_tables(instance, rules, true)[0])
-                                        : xlsx_bytes(instance_tables(instance, rules, false));
-  check_round_trip(instance, rules, bytes, format);
-  return bytes;
+  return table_or_text(instance, rules, format);
 }
 
 std::string format_result(const Instance& instance, const Restrictions& restrictions, const Options& options,
@@ -53,8 +60,10 @@ std::string format_result(const Instance& instance, const Restrictions& restrict
   const Restrictions rules = tidied(instance, restrictions);
   if (result.matching)
     static_cast<void>(with_ranks(instance, *result.matching));  // throws for another instance's result
-  if (format == "csv") return csv_bytes(result_tables(instance, rules, options, result, true)[0]);
-  if (format == "xlsx") return xlsx_bytes(result_tables(instance, rules, options, result, false));
+  if (format == "csv")
+    return csv_bytes(result_tables(with_brackets(instance, Bracket::lost), rules, options, result, true)[0]);
+  if (format == "xlsx")
+    return xlsx_bytes(result_tables(with_brackets(instance, Bracket::lost), rules, options, result, false));
   if (format == "html") return html_report(instance, rules, options, result);
   if (format == "txt") {
     return (result.matching ? describe(instance, *result.matching, result, max_agents) : "") +

@@ -7,17 +7,21 @@
 
 #include "base/spelling.hpp"
 #include "model/restrictions.hpp"
+#include "read/draft/exact_names.hpp"
 
 namespace banns {
 namespace {
+
+std::string name_of(const DraftSide& side) { return unbracketed(side.name).value_or(side.name); }
 
 /// Turns the drafted sides into an assembler.
 class SideResolver {
  public:
   explicit SideResolver(Draft& draft)
       : draft_(draft),
-        assembler_(draft.sides.size() == 2 ? draft.assembler.emplace(draft.sides[0].name, draft.sides[1].name)
-                                           : draft.assembler.emplace()),
+        assembler_(draft.sides.size() == 2
+                       ? draft.assembler.emplace(name_of(draft.sides[0]), name_of(draft.sides[1]))
+                       : draft.assembler.emplace()),
         roster_(assembler_.roster()),
         matcher_(roster_, draft.strictness) {}
 
@@ -39,8 +43,8 @@ class SideResolver {
     const DraftSide& own = draft_.sides[static_cast<int>(side)];
     for (const DraftAgent& agent : own.agents) {
       const std::string name = spelt(agent.name);
-      const Agent earlier =
-          draft_.strictness == Strictness::loose ? matcher_.find(name, side) : roster_.find(name, side);
+      const bool forgiving = draft_.strictness == Strictness::loose && !unbracketed(agent.name.text);
+      const Agent earlier = forgiving ? matcher_.find(name, side) : roster_.find(name, side);
       if (earlier == none) {
         add(agent.name, side, &agent);
       } else if (draft_.options.repeated.empty()) {
@@ -63,6 +67,7 @@ class SideResolver {
   }
 
   [[nodiscard]] std::string spelt(const Mention& name) const {
+    if (const auto exact = unbracketed(name.text)) return *exact;
     return draft_.strictness == Strictness::loose ? as_name(name.text) : composed(name.text);
   }
 
@@ -195,6 +200,8 @@ std::string Matcher::key(std::string_view name) const {
 }
 
 Agent Matcher::find(std::string_view name, Side side) {
+  if (const auto exact = unbracketed(name); exact && strictness_ != Strictness::exact)
+    return roster_.find(*exact, side);
   if (const Agent exact = roster_.find(name, side); exact != none) return exact;
   for (; indexed_ < roster_.agents(); ++indexed_) {
     const auto [at, is_new] =
@@ -208,7 +215,8 @@ Agent Matcher::find(std::string_view name, Side side) {
 
 Pair Matcher::pair(std::string_view first, std::string_view second) {
   const auto exact = [&](std::string_view name, Side side) {
-    Agent a = roster_.find(name, side);
+    Agent a = unbracketed(name) ? find(name, side) : none;
+    if (a == none) a = roster_.find(name, side);
     if (a == none) a = roster_.find(name, roster_.facing(side));
     if (a == none) a = find(name, side);
     if (a == none) a = find(name, roster_.facing(side));

@@ -28,11 +28,33 @@ NameSet known_names(const Draft& draft) {
   return names;
 }
 
+bool is_no_pair(std::string_view status) {
+  return has_word(words_of(status), {"unmatched", "blocking", "violated", "summary"});
+}
+
 int column_with(const Shape& shape, std::initializer_list<std::string_view> words) {
   for (int column = 0; column < shape.sheet->width(); ++column) {
     if (column != shape.value && has_word(shape.words(column), words)) return column;
   }
   return none;
+}
+
+/// A result with the header that Banns wrote needs no guess, which an agent called "Status" would mislead.
+/// False for any other table.
+bool read_own_result(const Sheet& sheet, Draft& draft) {
+  enum Column { first, second, first_rank, second_rank, status, columns };
+  const auto gives_rank = [&](int rank, int by) {
+    return sheet.at(0, rank) == fmt::format("Rank given by {}", sheet.at(0, by));
+  };
+  if (sheet.width() != columns || sheet.at(0, status) != "Status" || !gives_rank(first_rank, first) ||
+      !gives_rank(second_rank, second))
+    return false;
+  for (int row = 1; row < sheet.rows(); ++row) {
+    if (is_no_pair(sheet.at(row, status)) || sheet.at(row, first).empty() || sheet.at(row, second).empty())
+      continue;
+    draft.rules.push_back({RuleKind::forced, sheet.mention(row, first), sheet.mention(row, second)});
+  }
+  return true;
 }
 
 /// The table from its first row that has a known name, or a word for a rule; the row before that is its
@@ -253,12 +275,11 @@ void read_matching_table(const Sheets& sheets, const Roster& roster, Draft& draf
   const auto named = std::find_if(sheets.begin(), sheets.end(),
                                   [](const Sheet* sheet) { return folded(sheet->name) == "matching"; });
   const Sheet& sheet = named == sheets.end() ? *sheets[0] : **named;
+  if (read_own_result(sheet, draft)) return;
   const NameSet known = names_of(roster);
   Shape shape = from_first_name(sheet, known, none);
   if (const int status = column_with(shape, {"status"}); status != none) {
-    std::erase_if(shape.rows, [&](int row) {
-      return has_word(words_of(sheet.at(row, status)), {"unmatched", "blocking", "violated", "summary"});
-    });
+    std::erase_if(shape.rows, [&](int row) { return is_no_pair(sheet.at(row, status)); });
   }
   if (shape.rows.empty()) return;
   const auto [first, second] = pair_columns(shape, known, roster.side_names[1]);

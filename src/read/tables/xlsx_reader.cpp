@@ -7,22 +7,12 @@
 #include "base/spelling.hpp"
 #include "read/tables/package.hpp"
 #include "read/tables/sheet.hpp"
+#include "read/tables/xlsx_text.hpp"
 
 namespace banns {
 namespace {
 
 using Attributes = XmlHandlers::Attributes;
-
-/// The format writes a control character, and an underscore that would look like one, as _x000D_.
-std::string unescaped(std::string text) {
-  for (std::size_t at = 0; (at = text.find("_x00", at)) != std::string::npos && at + 7 <= text.size(); ++at) {
-    int code = 0;
-    const char* const end = std::from_chars(&text[at + 4], &text[at + 6], code, 16).ptr;
-    if (end == &text[at + 6] && *end == '_' && code >= 0 && code < 0x80)
-      text.replace(at, 7, 1, static_cast<char>(code));
-  }
-  return text;
-}
 
 /// Gathers the runs of one string, without its phonetic guide.
 struct Runs {
@@ -34,7 +24,7 @@ struct Runs {
     if (tag == "t" && !phonetic) text += content;
     if (tag == "rPh") phonetic = false;
   }
-  std::string take() { return unescaped(std::exchange(text, {})); }
+  std::string take() { return from_xlsx_text(std::exchange(text, {})); }
 };
 
 class Workbook {
@@ -150,7 +140,7 @@ class Workbook {
     double number = 0;
     const bool numeric = (type.empty() || type == "n") &&
                          std::from_chars(value.data(), value.data() + value.size(), number).ec == std::errc();
-    return numeric && !is_digits(value) ? fmt::format("{:.15g}", number) : unescaped(value);
+    return numeric && !is_digits(value) ? fmt::format("{:.15g}", number) : from_xlsx_text(value);
   }
 
   std::string name_;
