@@ -1,7 +1,13 @@
 // The frontier between violations and blocking pairs, by the epsilon-constraint method: find the fewest
 // blocking pairs within an allowance of violations, then allow one less than that matching used. A weighted
 // sum would miss the points at which the frontier is not convex.
-#include "banns/explain.hpp"
+//
+// A first sweep gives each step a share of the time, so that every part of the frontier gets a point. The
+// time that is left then goes to the allowances that are still unproved.
+#include "solve/tradeoff.hpp"
+
+#include <map>
+
 #include "model/checker.hpp"
 #include "model/restrictions.hpp"
 #include "solve/formulation.hpp"
@@ -25,46 +31,96 @@ class Frontier {
     plan_.hints = form_->hints;
   }
 
-  Tradeoff trace() {
+  Tradeoff trace(double sweep_limit) {
     if (form_->state != Formulation::State::ready) return {{}, form_->state != Formulation::State::stopped};
-    const Problem& both = form_->problem;
-    // The two ends have faster methods of their own, and give every later step a matching to start from.
-    Problem stable = both;
-    stable.may_block = false;
-    const Outcome stable_end = run(stable, 3);
-    Cost allowance = total_weight(rules_);
-    if (stable_end.best) {
-      if (stable_end.bound.objective > 0) limits_.push_back({stable_end.bound.objective - 1, 1});
-      allowance = stable_end.score.objective - 1;
-    }
-    const Cost least = allowance < 0 ? 0 : obey_all();
-
-    Problem rationed = both;
-    rationed.rationed = std::exchange(rationed.penalties, {});
-    while (allowance >= least && !watch_.stopper.stopped()) {
-      rationed.allowance = allowance;
-      const Outcome outcome = run(rationed, std::min<Cost>(allowance + 1 - least, 4));
-      limits_.push_back({allowance, outcome.bound.objective});
-      const Cost next = outcome.best ? found_.back().violations - 1 : -1;
-      // A step that ran out of its time says little about the allowances that it would skip.
-      const bool proved = outcome.bound.objective >= outcome.score.objective;
-      allowance = proved ? next : std::max(next, (allowance + least - 1) >> 1);
-    }
+    sweep(sweep_limit);
+    revisit();
     watch_.rethrow();
     return conclude();
   }
 
  private:
+  // The parts into which the sweep divides its time that is left. Fewer favour the early steps.
+  static constexpr Cost parts_for_an_end = 3;
+  static constexpr Cost most_parts_for_a_step = 4;
+
   /// No matching with violations of at most this weight has fewer blocking pairs.
   struct Limit {
     Cost violations;
     Cost blocking_pairs;
   };
 
-  /// Takes one part in `parts` of the time that is left.
-  Outcome run(const Problem& problem, Cost parts) {
-    Stopper share((options_.time_limit - watch_.stopper.seconds()) / static_cast<double>(parts),
-                  [&] { return watch_.stopper.stopped(); });
+  static bool is_proved(const Outcome& outcome) { return outcome.bound.objective >= outcome.score.objective; }
+
+  void sweep(double limit) {
+    const auto share = [&](Cost parts) {
+      return (limit - watch_.stopper.seconds()) / static_cast<double>(parts);
+    };
+    // The two ends have faster methods of their own, and give every later step a matching to start from.
+    const Outcome stable_end = keep_stable(share(parts_for_an_end));
+    Cost allowance = stable_end.best ? stable_end.score.objective - 1 : total_weight(rules_);
+    const Cost least = allowance >= 0 && obey_all(share(parts_for_an_end)) ? 1 : 0;
+    while (allowance >= least && !watch_.stopper.stopped()) {
+      const Outcome outcome = allow(allowance, share(std::min(allowance + 1 - least, most_parts_for_a_step)));
+      const Cost next = outcome.best ? found_.back().violations - 1 : -1;
+      // A step that ran out of its time says little about the allowances that it would skip.
+      allowance = is_proved(outcome) ? next : std::max(next, (allowance + least - 1) >> 1);
+    }
+  }
+
+  /// Each open step is tried again, for at least twice as long as before, since it starts afresh.
+  void revisit() {
+    while (!watch_.stopper.stopped()) {
+      const std::vector<Limit> open = missing_limits();
+      if (open.empty()) return;
+      const Limit step = *std::min_element(open.begin(), open.end(), [&](const Limit& a, const Limit& b) {
+        return seconds_given_[a.violations] < seconds_given_[b.violations];
+      });
+      const double left = options_.time_limit - watch_.stopper.seconds();
+      const double seconds = std::max(left / length(open), 2 * seconds_given_[step.violations]);
+      if (step.blocking_pairs == 1) {
+        keep_stable(seconds);
+      } else if (step.violations > 0 || !obey_all(seconds)) {
+        allow(step.violations, seconds);
+      }
+      seconds_given_[step.violations] = seconds;
+    }
+  }
+
+  /// The limits that would prove the points so far to be the whole frontier.
+  std::vector<Limit> missing_limits() {
+    drop_dominated();
+    std::vector<Limit> needed;
+    Cost before = unbounded;
+    for (const TradeoffPoint& point : found_)
+      needed.push_back({point.violations - 1, std::exchange(before, point.blocking_pairs)});
+    needed.push_back({total_weight(rules_), before});
+    std::erase_if(needed, [&](const Limit& limit) {
+      return fewest_blocking(limit.violations) >= limit.blocking_pairs;
+    });
+    return needed;
+  }
+
+  Outcome keep_stable(double seconds) {
+    Problem stable = form_->problem;
+    stable.may_block = false;
+    Outcome outcome = run(stable, seconds);
+    if (outcome.bound.objective > 0) limits_.push_back({outcome.bound.objective - 1, 1});
+    return outcome;
+  }
+
+  Outcome allow(Cost allowance, double seconds) {
+    Problem rationed = form_->problem;
+    rationed.rationed = std::exchange(rationed.penalties, {});
+    rationed.allowance = allowance;
+    Outcome outcome = run(rationed, seconds);
+    limits_.push_back({allowance, outcome.bound.objective});
+    seconds_given_[allowance] = seconds;
+    return outcome;
+  }
+
+  Outcome run(const Problem& problem, double seconds) {
+    Stopper share(seconds, [&] { return watch_.stopper.stopped(); });
     Outcome outcome = optimise(problem, plan_, share);
     if (!outcome.best) return outcome;
     Pairs pairs = *outcome.best;
@@ -81,20 +137,21 @@ class Frontier {
     return outcome;
   }
 
-  /// Solves with no violation at all, and returns the least allowance that is still to be tried.
-  Cost obey_all() {
+  /// Solves with no violation at all. False if the rules cannot simply be made hard.
+  bool obey_all(double seconds) {
     Problem strict = form_->problem;
     for (const Penalty& rule : std::exchange(strict.penalties, {})) {
       if (rule.cost > 0) {
         strict.clear(rule.pair, Problem::is_usable);
       } else if (strict.has_size_rules() || !strict.usable(rule.pair) || !strict.force(rule.pair)) {
-        return 0;
+        return false;
       }
     }
-    if (strict.has_size_rules()) return 0;
+    if (strict.has_size_rules()) return false;
     strict.close_full_agents();
-    limits_.push_back({0, run(strict, 3).bound.objective});
-    return 1;
+    limits_.push_back({0, run(strict, seconds).bound.objective});
+    seconds_given_[0] = seconds;
+    return true;
   }
 
   [[nodiscard]] Cost fewest_blocking(Cost violations) const {
@@ -105,23 +162,24 @@ class Frontier {
     return fewest;
   }
 
-  Tradeoff conclude() {
+  void drop_dominated() {
     std::stable_sort(found_.begin(), found_.end(), [](const TradeoffPoint& a, const TradeoffPoint& b) {
       return std::pair{a.violations, a.blocking_pairs} < std::pair{b.violations, b.blocking_pairs};
     });
-    Tradeoff result{{}, true};
-    Cost before = unbounded;
+    std::vector<TradeoffPoint> kept;
     for (TradeoffPoint& point : found_) {
-      if (point.blocking_pairs >= before) continue;
-      const Cost with_fewer = fewest_blocking(point.violations - 1);
-      point.proved =
-          fewest_blocking(point.violations) >= point.blocking_pairs && with_fewer > point.blocking_pairs;
-      result.complete &= point.proved && with_fewer >= before;
-      before = point.blocking_pairs;
-      result.points.push_back(std::move(point));
+      if (kept.empty() || point.blocking_pairs < kept.back().blocking_pairs) kept.push_back(std::move(point));
     }
-    result.complete &= fewest_blocking(total_weight(rules_)) >= before;
-    return result;
+    found_ = std::move(kept);
+  }
+
+  Tradeoff conclude() {
+    const bool complete = missing_limits().empty();
+    for (TradeoffPoint& point : found_) {
+      point.proved = fewest_blocking(point.violations) >= point.blocking_pairs &&
+                     fewest_blocking(point.violations - 1) > point.blocking_pairs;
+    }
+    return {std::move(found_), complete};
   }
 
   const Instance& instance_;
@@ -133,12 +191,18 @@ class Frontier {
   Plan plan_;
   std::vector<TradeoffPoint> found_;
   std::vector<Limit> limits_;
+  std::map<Cost, double> seconds_given_;  ///< By allowance, at its last try.
 };
 
 }  // namespace
 
+Tradeoff trace_frontier(const Instance& instance, const Restrictions& restrictions, const Options& options,
+                        double sweep_limit) {
+  return Frontier(instance, restrictions, options).trace(sweep_limit);
+}
+
 Tradeoff tradeoff(const Instance& instance, const Restrictions& restrictions, const Options& options) {
-  return Frontier(instance, restrictions, options).trace();
+  return trace_frontier(instance, restrictions, options, options.time_limit);
 }
 
 }  // namespace banns

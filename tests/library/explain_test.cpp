@@ -5,6 +5,7 @@
 
 #include "brute.hpp"
 #include "model/restrictions.hpp"
+#include "solve/tradeoff.hpp"
 
 namespace banns::test {
 namespace {
@@ -102,6 +103,21 @@ TEST(Explain, SaysWhyInWords) {
   EXPECT_EQ(story.text, "Ana has no partner.");
   EXPECT_EQ(story.refusals.at(0).text, "Bo is with Di, ranked 1st; Ana is only 2nd.");
   EXPECT_EQ(story.refusals.at(1).text, "Cy does not list Ana.");
+}
+
+TEST(Tradeoff, ReturnsToThePointsThatItsSweepLeftUnproved) {
+  const auto steps = [](const Tradeoff& found) {
+    std::vector<std::tuple<Cost, Cost, bool>> all;
+    for (const TradeoffPoint& point : found.points)
+      all.emplace_back(point.violations, point.blocking_pairs, point.proved);
+    return all;
+  };
+  for (int seed = 0; seed < 400; ++seed) {
+    const Case c = random_case(seed, everything);
+    const Tradeoff hurried = trace_frontier(c.instance, c.rules, c.options, 0);
+    ASSERT_TRUE(hurried.complete) << c.text();
+    ASSERT_EQ(steps(hurried), steps(tradeoff(c.instance, c.rules, c.options))) << c.text();
+  }
 }
 
 TEST(Explain, APairCostsWhatBruteForceSaysWithTheFewestMoves) {
