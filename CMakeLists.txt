@@ -59,7 +59,7 @@ target_include_directories(banns
   PRIVATE src)
 target_link_libraries(banns PRIVATE banns::dependencies)
 
-# The front ends and tests of this tree may use the private headers.
+# The front ends of this tree use src/app, and the tests any private header.
 add_library(banns_inside INTERFACE)
 target_include_directories(banns_inside INTERFACE src)
 target_link_libraries(banns_inside INTERFACE banns banns::dependencies)

@@ -46,9 +46,10 @@ lint: programs package
 	cd web && npm ci --silent && npm run --silent lint
 	scripts/tidy
 
-format: $(VENV)/ready
+format: package
 	@scripts/install-packages lint
 	clang-format -i $(SOURCES)
+	$(VENV)/bin/python scripts/write_keywords.py
 	$(VENV)/bin/ruff format .
 	cd web && npm ci --silent && npm run --silent format
 

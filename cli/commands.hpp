@@ -1,7 +1,7 @@
-// The commands. Each returns the exit code.
+// Running a command at a terminal.
 #pragma once
 
-#include "arguments.hpp"
+#include "app/commands.hpp"
 
 namespace banns::cli {
 
@@ -10,24 +10,14 @@ inline constexpr int exit_bad_input = 2;
 inline constexpr int exit_unknown = 3;
 inline constexpr int exit_fault = 70;
 
-int run_solve(const Arguments& arguments);
-int run_check(const Arguments& arguments);
-int run_enumerate(const Arguments& arguments);
-int run_pairs(const Arguments& arguments);
-int run_partition(const Arguments& arguments);
-int run_explain(const Arguments& arguments);
-int run_tradeoff(const Arguments& arguments);
-int run_convert(const Arguments& arguments);
-int run_generate(const Arguments& arguments);
-int run_batch(const Arguments& arguments);
-int run_serve(const Arguments& arguments);
-int run_manual(const Arguments& arguments);
+/// Returns the exit code.
+int run(const app::Command& command, app::Request request);
 
-/// With the files that the options name loaded.
-ReadOptions read_options(const Arguments& arguments);
-/// All but `--previous`. Ctrl-C interrupts what is run with these.
-Options solve_options(const Arguments& arguments, const Instance& instance);
-/// Throws InputError if an output is also an input, or cannot be written.
-void check_outputs(const Arguments& arguments, const Words& extensions);
+/// The manual page, or the completions of a shell.
+std::string manual(const std::string& kind);
+/// "--relax", or "-o,--output".
+std::string flags_of(const app::Option& option);
+/// With the words that its placeholder stands for.
+std::string help_of(const app::Option& option);
 
 }  // namespace banns::cli

@@ -8,8 +8,7 @@
 #include <csignal>
 #include <utility>
 
-#include "base/files.hpp"
-#include "base/spelling.hpp"
+#include "app/streams.hpp"
 
 namespace banns::cli {
 namespace {
@@ -32,8 +31,11 @@ void print(std::string_view text) {
 
 void tell(std::string_view label, std::string_view text) {
   clear_progress();
-  for (const std::string_view line : split(text, '\n'))
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, text.find('\n'));
     write_all(STDERR_FILENO, fmt::format("{}{}\n", label, line));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+  }
 }
 
 void catch_interrupts() {

@@ -1,8 +1,7 @@
 #include <csignal>
-#include <new>
 
-#include "banns/structure.hpp"
-#include "base/wording.hpp"
+#include "app/terms.hpp"
+#include "arguments.hpp"
 #include "commands.hpp"
 #include "console.hpp"
 
@@ -15,18 +14,11 @@ int main(int argc, char** argv) {
     return dispatch(argc, argv);
   } catch (const PipeClosed&) {
     return 128 + SIGPIPE;
-  } catch (const banns::InputError& error) {
-    tell("error: ", error.what());
-    return exit_bad_input;
-  } catch (const banns::Stopped& error) {
-    tell("error: ", error.what());
-    return exit_unknown;
-  } catch (const std::bad_alloc&) {
-    tell("error: ", "out of memory; allow more, or use shorter lists or --threads 1");
-    return exit_bad_input;
   } catch (const std::exception& error) {
-    tell("error: ",
-         banns::printable(error.what()) + ". This is a fault in Banns, not in the input; please report it");
-    return exit_fault;
+    using Kind = banns::app::Failure::Kind;
+    const auto [kind, message] = failure_of(banns::app::Caller::command_line, error);
+    tell("error: ", message);
+    if (kind == Kind::stopped) return exit_unknown;
+    return kind == Kind::fault ? exit_fault : exit_bad_input;
   }
 }

@@ -4,12 +4,15 @@
 
 #include <array>
 
+#include "app/terms.hpp"
 #include "commands.hpp"
-#include "console.hpp"
-#include "model/keywords.hpp"
 
 namespace banns::cli {
 namespace {
+
+using app::Command;
+using app::Option;
+using app::Section;
 
 std::string replaced(std::string_view text, char what, std::string_view with) {
   std::string result;
@@ -18,16 +21,11 @@ std::string replaced(std::string_view text, char what, std::string_view with) {
 }
 
 std::string roff(std::string_view text) { return replaced(text, '-', "\\-"); }
-std::string long_name(const Option& option) { return option.name.substr(option.name.find("--")); }
-std::string choices(const Option& option) {
-  return option.value.find('|') == std::string::npos ? "" : replaced(option.value, '|', " ");
-}
+std::string choices(const Option& option) { return fmt::format("{}", fmt::join(option.words, " ")); }
 
 template <class Visit>
 void for_each_option(const Command& command, Visit visit) {
-  for (const Section& section : command.sections) {
-    for (const Option& option : section.options) visit(option);
-  }
+  for (const Option* option : app::options_of(command.bit)) visit(*option);
 }
 
 std::string man_page(const std::vector<Command>& all) {
@@ -42,16 +40,15 @@ std::string man_page(const std::vector<Command>& all) {
       version());
   std::string shared;
   const auto entry = [](const Option& option) {
-    return fmt::format(".TP\n\\fB{}\\fR {}\n{}.\n", roff(option.name), roff(option.value), roff(option.help));
+    return fmt::format(".TP\n\\fB{}\\fR {}\n{}.\n", roff(flags_of(option)), roff(option.value_text()),
+                       roff(help_of(option)));
   };
   for (const Command& command : all) {
     page += fmt::format(".SS banns {} {}\n{}.\n", command.name, command.operands, roff(command.summary));
-    for (const Section& section : command.sections) {
-      const bool common = section.title == "Input" || section.title == "Tables";
-      for (const Option& option : section.options) {
-        if (!common || &command == all.data()) (common ? shared : page) += entry(option);
-      }
-    }
+    for_each_option(command, [&](const Option& option) {
+      const bool common = option.section == Section::input || option.section == Section::tables;
+      if (!common || &command == all.data()) (common ? shared : page) += entry(option);
+    });
     page += fmt::format(".PP\n.nf\n{}\n.fi\n", roff(fmt::format("{}", fmt::join(command.examples, "\n"))));
   }
   return page + ".SH INPUT OPTIONS\nEvery command that reads an instance takes these.\n" + shared +
@@ -66,11 +63,11 @@ std::string bash_script(const std::vector<Command>& all) {
   std::string cases;
   std::string values;
   for (const Command& command : all) {
-    names += command.name + " ";
+    names += fmt::format("{} ", command.name);
     cases += fmt::format("    {}) options='--help", command.name);
     for_each_option(command, [&](const Option& option) {
-      cases += " " + long_name(option);
-      const std::string line = fmt::format("    {}) words='{}' ;;\n", long_name(option), choices(option));
+      cases += " " + option.flag();
+      const std::string line = fmt::format("    {}) words='{}' ;;\n", option.flag(), choices(option));
       if (!choices(option).empty() && values.find(line) == std::string::npos) values += line;
     });
     cases += "' ;;\n";
@@ -88,14 +85,13 @@ std::string zsh_script(const std::vector<Command>& all) {
   std::string names;
   std::string cases;
   for (const Command& command : all) {
-    names += command.name + " ";
+    names += fmt::format("{} ", command.name);
     cases += fmt::format("  {}) _arguments '*:file:_files'", command.name);
     for_each_option(command, [&](const Option& option) {
-      const std::string value = option.value.empty() ? ""
-                                : choices(option).empty()
-                                    ? ":value:_files"
-                                    : ":value:(" + replaced(choices(option), ':', "\\:") + ")";
-      cases += fmt::format(" '*{}{}'", long_name(option), value);
+      const std::string offered =
+          option.words.empty() ? ":value:_files" : ":value:(" + replaced(choices(option), ':', "\\:") + ")";
+      const std::string value = option.takes == app::Takes::nothing ? "" : offered;
+      cases += fmt::format(" '*{}{}'", option.flag(), value);
     });
     cases += " ;;\n";
   }
@@ -111,11 +107,10 @@ std::string fish_script(const std::vector<Command>& all) {
     script += fmt::format("complete -c banns -f -n __fish_use_subcommand -a {} -d {}\n", command.name,
                           quoted(command.summary));
     for_each_option(command, [&](const Option& option) {
-      const std::string value = option.value.empty()      ? ""
-                                : choices(option).empty() ? " -r"
-                                                          : " -x -a " + quoted(choices(option));
+      const std::string offered = option.words.empty() ? " -r" : " -x -a " + quoted(choices(option));
+      const std::string value = option.takes == app::Takes::nothing ? "" : offered;
       script += fmt::format("complete -c banns -n '__fish_seen_subcommand_from {}' -l {}{} -d {}\n",
-                            command.name, long_name(option).substr(2), value, quoted(option.help));
+                            command.name, option.flag().substr(2), value, quoted(option.help));
     });
   }
   return script;
@@ -123,12 +118,22 @@ std::string fish_script(const std::vector<Command>& all) {
 
 }  // namespace
 
-int run_manual(const Arguments& arguments) {
+std::string manual(const std::string& kind) {
   constexpr std::array writers{man_page, bash_script, zsh_script, fish_script};
-  Arguments unused;
-  print(writers[choose("the kind of manual", arguments.inputs[0], {"man", "bash", "zsh", "fish"})](
-      commands(unused)));
-  return 0;
+  const app::Words kinds{"man", "bash", "zsh", "fish"};
+  const auto found = std::find(kinds.begin(), kinds.end(), kind);
+  if (found == kinds.end())
+    throw InputError(fmt::format("the kind of manual cannot be {}; {}", quote(kind), suggest(kind, kinds)));
+  return writers[found - kinds.begin()](app::all_commands());
+}
+
+std::string flags_of(const Option& option) {
+  return option.letter.empty() ? option.flag() : fmt::format("-{},{}", option.letter, option.flag());
+}
+
+std::string help_of(const Option& option) {
+  if (option.words.empty() || option.placeholder.empty()) return std::string(option.help);
+  return fmt::format("{}: {}", option.help, fmt::join(option.words, ", "));
 }
 
 }  // namespace banns::cli

@@ -2,7 +2,7 @@ find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS native/module.cpp native/instances.cpp native/questions.cpp)
+nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS native/module.cpp native/instances.cpp native/keywords.cpp native/questions.cpp)
 target_link_libraries(_core PRIVATE banns_inside)
 target_compile_options(nanobind-static PRIVATE -w)
 

@@ -7,6 +7,8 @@ import pickle
 import random
 import re
 import signal
+import subprocess
+import sys
 import threading
 from dataclasses import dataclass
 
@@ -15,6 +17,7 @@ import pandas as pd
 import pytest
 
 import banns
+import write_keywords
 from support import HARD, ROOMS, ROOT, STUDENTS, ask, run
 
 
@@ -235,3 +238,73 @@ def test_slips_get_an_error_that_names_the_mend():
         banns.check(rooms, {"Ana": ["Bo"]})
     assert [type(result) for result in banns.batch([{"Ana": []}, rooms])] == [banns.InputError, banns.Result]
     assert [result.objective for result in banns.batch(str(ROOMS))] == [2]
+
+
+def test_the_types_of_the_keywords_are_those_of_the_table():
+    assert write_keywords.TARGET.read_text() == write_keywords.text(), "run make format"
+
+
+def test_masked_values_are_not_listed():
+    scores = np.ma.array([[0, 5, 9], [4, 0, 1], [3, 2, 0]], mask=[[0, 0, 1], [0, 0, 0], [1, 0, 0]])
+    expected = {0: [1], 1: [0, 2], 2: [1]}
+    assert banns.Instance.from_scores(scores).preferences() == expected
+    assert banns.Instance.from_scores(list(scores)).preferences() == expected
+    choices = np.ma.array([[1, 2], [0, 2], [0, 1]], mask=[[0, 1], [0, 0], [1, 0]])
+    assert banns.Instance.from_choices(choices).preferences() == expected
+
+
+def test_messages_name_keywords_and_frames():
+    frame = pd.DataFrame({"Name": ["Ana", "Bo"], "Choice 1": ["Bo", "--absent drop"]})
+    with pytest.raises(banns.InputError) as error:
+        banns.read_frames(frame)
+    assert str(error.value).startswith('the frame, row 3, cell B3: there is no "--absent drop"')
+    assert 'go on with absent="drop" or absent="add"' in str(error.value)
+    with pytest.raises(banns.InputError, match="name_column= names the column"):
+        banns.read_frames(frame, name_column="Who")
+    with pytest.raises(banns.InputError, match=r"use, say, agents=16"):
+        banns.generate("exponential", agents=7)
+    students, projects = map(pd.read_csv, STUDENTS)
+    market = banns.read_frames(students, projects)
+    assert market.side_names == ("first", "second")
+    assert "the second frame has" in market.understood
+
+
+def run_script(script):
+    prelude = f"import banns, threading, time\nhard = banns.generate('marriage', **{HARD})\n"
+    return subprocess.run(
+        [sys.executable, "-c", prelude + script], capture_output=True, text=True, timeout=120
+    )
+
+
+@pytest.mark.parametrize("progress", ["started.set()", "(started.set(), time.sleep(0.01))"])
+def test_python_exits_cleanly_while_a_daemon_thread_solves(progress):
+    done = run_script(f"""
+class Slow:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.5)
+
+started, slow_exit = threading.Event(), Slow()
+options = dict(time_limit=None, progress=lambda now: {progress})
+threading.Thread(target=banns.solve, args=[hard], kwargs=options, daemon=True).start()
+started.wait()
+""")
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_ctrl_c_stops_the_running_solves_of_a_batch():
+    done = run_script("""
+import os, signal
+
+def make(item):
+    if item == 1:
+        threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
+    return hard
+
+try:
+    list(banns.batch(range(9), make, threads=2, time_limit=None))
+except KeyboardInterrupt:
+    for thread in set(threading.enumerate()) - {threading.current_thread()}:
+        thread.join()
+    print("all ended")
+""")
+    assert done.stdout == "all ended\n"

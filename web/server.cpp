@@ -1,19 +1,17 @@
-// The server behind `banns serve`. Rankings of people are sensitive, so it listens on loopback only, answers
-// only requests that name it as their host and come from its own page, and wants a token that is new at each
-// start. The token travels in the fragment of the address, which a browser sends nowhere.
+// Of cpp-httplib this uses only what its releases from 0.11 on have in common. The types of an uploaded part
+// differ between them, so forms are taken through a content reader, and those types are never named.
+#include "server.hpp"
+
+#include <fmt/format.h>
 #include <httplib.h>
 #include <spawn.h>
 #include <sys/wait.h>
 
 #include <random>
 
-#include "api.hpp"
+#include "app/page.hpp"
+#include "app/terms.hpp"
 #include "assets.hpp"
-#include "base/files.hpp"
-#include "base/limits.hpp"
-#include "commands.hpp"
-#include "console.hpp"
-#include "write/json.hpp"
 
 namespace banns::web {
 namespace {
@@ -21,27 +19,55 @@ namespace {
 using Handled = httplib::Server::HandlerResponse;
 
 constexpr const char* loopback = "127.0.0.1";
+constexpr int default_port = 80;  // which a browser leaves out of Host and Origin
+constexpr int last_port = 65535;
+constexpr std::size_t mebibyte = std::size_t{1} << 20U;
 constexpr std::size_t max_request_bytes = 64 * mebibyte;
 constexpr int max_at_once = 4;
 
-std::string error_line(std::string_view message) { return Json().open('{').key("error").text(message).end(); }
-
 void refuse(httplib::Response& response, int status, std::string_view message) {
   response.status = status;
-  response.set_content(error_line(message), "application/json");
+  response.set_content(app::error_line(message), "application/json");
 }
 
 /// The status and the body.
-std::pair<int, std::string> attempt(std::string_view question, const Request& request) {
+std::pair<int, std::string> attempt(std::string_view question, const app::Form& form) {
+  using Kind = app::Failure::Kind;
   try {
-    return {200, answer(question, request)};
-  } catch (const InputError& error) {
-    return {400, error_line(error.what())};
-  } catch (const std::bad_alloc&) {
-    return {507, error_line("out of memory; use shorter lists")};
+    return {200, answer_page(question, form)};
   } catch (const std::exception& error) {
-    return {500, error_line(std::string(error.what()) + ". This is a fault in Banns; please report it")};
+    const auto [kind, message] = failure_of(app::Caller::page, error);
+    if (kind == Kind::no_memory) return {507, app::error_line(message)};
+    return {kind == Kind::fault ? 500 : 400, app::error_line(message)};
   }
+}
+
+/// Nothing if the body is no whole form.
+std::optional<app::Form> read_form(const httplib::Request& request, const httplib::ContentReader& reader) {
+  struct Part {
+    std::string field;
+    std::string file;
+    std::string content{};
+  };
+  std::vector<Part> parts;
+  const auto begin_part = [&](const auto& part) {
+    parts.push_back({part.name, part.filename.empty() ? part.name : part.filename});
+    return true;
+  };
+  const auto add_bytes = [&](const char* bytes, std::size_t size) {
+    parts.back().content.append(bytes, size);
+    return true;
+  };
+  if (!request.is_multipart_form_data() || !reader(begin_part, add_bytes)) return std::nullopt;
+  app::Form form;
+  for (const Part& part : parts) form.fields.emplace(part.field, Source::memory(part.file, part.content));
+  return form;
+}
+
+/// -1 if the port cannot be had.
+int bind(httplib::Server& server, int port) {
+  if (port == 0) return server.bind_to_any_port(loopback);
+  return port > 0 && port <= last_port && server.bind_to_port(loopback, port) ? port : -1;
 }
 
 /// The requests that are being worked on, each with a flag that stops it.
@@ -56,7 +82,7 @@ class Jobs {
   std::shared_ptr<Job> start(const std::string& id) {
     const std::scoped_lock lock(mutex_);
     std::erase_if(running_, [](const std::weak_ptr<Job>& job) { return job.expired(); });
-    if (length(running_) >= max_at_once) return nullptr;
+    if (std::ssize(running_) >= max_at_once) return nullptr;
     auto job = std::make_shared<Job>();
     job->id = id;
     running_.push_back(job);
@@ -77,17 +103,15 @@ class Jobs {
 
 class Site {
  public:
-  explicit Site(int port) {
+  Site(int port, const std::function<bool()>& interrupted) : interrupted_(interrupted) {
     std::random_device entropy;
     for (int k = 0; k < 4; ++k) token_ += fmt::format("{:08x}", entropy());
     // The library's default would let a second server share the port.
-    server_.set_socket_options([](socket_t socket) {
+    server_.set_socket_options([](auto socket) {
       const int on = 1;
       setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
     });
-    port_ = port == 0 ? server_.bind_to_any_port(loopback)
-            : port > 0 && port < 65536 && server_.bind_to_port(loopback, port) ? port
-                                                                               : none;
+    port_ = bind(server_, port);
     if (port_ < 0)
       throw InputError(
           fmt::format("the port {} cannot be used; give another with --port, or leave it out", port));
@@ -104,11 +128,14 @@ class Site {
     server_.set_pre_routing_handler(
         [this](const auto& request, auto& response) { return guard(request, response); });
     server_.Get(R"(/([\w.]{0,40}))", send_asset);
-    server_.Post("/api/stop", [this](const auto& request, auto& /*response*/) {
-      jobs_.stop(request.get_file_value("job").content);
-    });
-    server_.Post("/api/(read|solve|tradeoff|view|agent|export)",
-                 [this](const auto& request, auto& response) { work(request, response); });
+    server_.Post("/api/(options|read|solve|tradeoff|view|agent|export|stop)",
+                 [this](const httplib::Request& request, httplib::Response& response,
+                        const httplib::ContentReader& reader) {
+                   const std::optional<app::Form> form = read_form(request, reader);
+                   if (!form) return refuse(response, 400, "send the fields as multipart/form-data");
+                   if (request.matches[1] == "stop") return jobs_.stop(form->text("job"));
+                   work(request.matches[1], *form, response);
+                 });
   }
 
   [[nodiscard]] std::string address() const {
@@ -118,7 +145,7 @@ class Site {
   void run_until_interrupted() {
     const std::jthread watcher([this](const std::stop_token& ended) {
       for (; !ended.stop_requested(); std::this_thread::sleep_for(std::chrono::milliseconds(50))) {
-        if (cli::interrupted()) server_.stop();
+        if (interrupted_()) server_.stop();
       }
     });
     server_.listen_after_bind();
@@ -126,8 +153,11 @@ class Site {
 
  private:
   [[nodiscard]] bool is_own(const std::string& text, std::string_view scheme) const {
-    return text == fmt::format("{}{}:{}", scheme, loopback, port_) ||
-           text == fmt::format("{}localhost:{}", scheme, port_);
+    const auto names = [&](std::string_view host) {
+      return text == fmt::format("{}{}:{}", scheme, host, port_) ||
+             (port_ == default_port && text == fmt::format("{}{}", scheme, host));
+    };
+    return names(loopback) || names("localhost");
   }
 
   [[nodiscard]] bool is_token(const std::string& given) const {
@@ -168,54 +198,43 @@ class Site {
     const std::string name = request.matches[1].length() == 0 ? "index.html" : request.matches[1].str();
     const auto found = assets().find(name);
     if (found == assets().end()) return refuse(response, 404, "there is no such file");
-    const std::string kind = extension_of(name);
-    const std::string type = kind == "js" ? "javascript" : kind == "html" || kind == "css" ? kind : "plain";
+    const std::string kind = name.substr(name.rfind('.') + 1);
+    std::string type = kind == "html" || kind == "css" ? kind : "plain";
+    if (kind == "js") type = "javascript";
     response.set_content(found->second.data(), found->second.size(), "text/" + type + "; charset=utf-8");
   }
 
-  void work(const httplib::Request& http, httplib::Response& response) {
-    const auto job = jobs_.start(http.get_file_value("job").content);
+  void work(const std::string& question, const app::Form& asked, httplib::Response& response) {
+    const auto job = jobs_.start(asked.text("job"));
     if (!job) return refuse(response, 429, "too many requests are running; stop one, or wait");
-    Request request;
-    for (const auto& [field, part] : http.files)
-      request.fields.emplace(field,
-                             Source::memory(part.filename.empty() ? field : part.filename, part.content));
-    const std::string question = http.matches[1];
     if (question != "solve" && question != "tradeoff") {
-      const auto [status, body] = attempt(question, request);
+      const auto [status, body] = attempt(question, asked);
       response.status = status;
       return response.set_content(body, "application/octet-stream");
     }
     // One line for each report of progress, and then the answer. A page that has gone stops the work.
     response.set_chunked_content_provider(
         "application/x-ndjson",
-        [job, question, request](std::size_t /*offset*/, httplib::DataSink& sink) mutable {
+        [this, job, question, form = asked](std::size_t /*offset*/, httplib::DataSink& sink) mutable {
           const auto send = [&](const std::string& line) {
             if (!sink.write(line.data(), line.size())) job->stopped = true;
           };
-          request.interrupted = [&] { return job->stopped || cli::interrupted(); };
-          request.progress = [&](const Progress& now) {
-            send(Json()
-                     .open('{')
-                     .key("progress")
-                     .real(now.seconds)
-                     .key("objective")
-                     .number(now.objective)
-                     .key("bound")
-                     .number(now.bound)
-                     .end());
-          };
-          send(attempt(question, request).second);
+          form.interrupted = [&] { return job->stopped || interrupted_(); };
+          form.progress = send;
+          send(attempt(question, form).second);
           sink.done();
           return true;
         });
   }
 
+  const std::function<bool()>& interrupted_;
   httplib::Server server_;
   Jobs jobs_;
   std::string token_;
   int port_ = 0;
 };
+
+}  // namespace
 
 void open_browser(std::string address) {
   const bool has_screen = std::getenv("DISPLAY") != nullptr || std::getenv("WAYLAND_DISPLAY") != nullptr;
@@ -228,17 +247,11 @@ void open_browser(std::string address) {
   }
 }
 
-}  // namespace
-}  // namespace banns::web
-
-int banns::cli::run_serve(const Arguments& arguments) {
-  web::Site site(arguments.port);
-  catch_interrupts();
-  print(site.address() + "\n");
-  tell("",
-       "Open that address in a browser on this computer. Nothing leaves it, and nothing is stored. Ctrl-C "
-       "ends the page.");
-  if (!arguments.no_browser) web::open_browser(site.address());
+void serve(int port, const std::function<bool()>& interrupted,
+           const std::function<void(const std::string&)>& started) {
+  Site site(port, interrupted);
+  started(site.address());
   site.run_until_interrupted();
-  return 0;
 }
+
+}  // namespace banns::web

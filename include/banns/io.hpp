@@ -18,12 +18,17 @@ class Source {
   static Source file(const std::string& path);
   static Source memory(std::string name, std::string_view bytes);
 
+  /// The same bytes under another name for messages. The format and a side's name still follow `file_name`.
+  [[nodiscard]] Source called(std::string title) const;
+
   [[nodiscard]] const std::string& name() const;
+  [[nodiscard]] const std::string& file_name() const;
   [[nodiscard]] std::string_view bytes() const;
 
  private:
   struct Data;
   std::shared_ptr<const Data> data_;
+  std::string title_;
 };
 
 /// Each field is the command-line option of the same name, and takes the same words. Empty means "detect".

@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Callable, Hashable, Sequence
-from typing import TYPE_CHECKING, Any, Literal, TypedDict, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 from . import _core
 from ._core import InputError
 from ._instance import Instance
+from ._keywords import ReadOptions, Recipe
 from ._names import Pair
 
 if TYPE_CHECKING:
@@ -15,51 +16,8 @@ if TYPE_CHECKING:
 Path = str | os.PathLike[str]
 
 
-class ReadOptions(TypedDict, total=False):
-    """The input options of the command line."""
-
-    format: str
-    encoding: str
-    unlisted: Literal["unacceptable", "last"]
-    capacities: Any
-    restrictions: Any
-    repeated: Literal["first", "last"]
-    absent: Literal["drop", "add"]
-    layout: Literal["choices", "matrix", "long"]
-    values: Literal["ranks", "scores"]
-    kind: Literal["pool", "two-sided"]
-    name_column: str
-    role_column: str
-    question: str
-    raters: Sequence[Literal["rows", "columns"]]
-    columns: Sequence[str]
-    sheets: Sequence[str]
-    where: Sequence[str]
-
-
-class Recipe(TypedDict, total=False):
-    """The options of `banns generate`."""
-
-    agents: int
-    seed: int
-    others: int
-    length: int
-    preferences: Literal["uniform", "mallows", "euclidean"]
-    popularity: float
-    dispersion: float
-    ties: float
-    capacity: int
-    forced: int
-    forbidden: int
-    source: Path
-    rules: Literal["forced", "forbidden"]
-    target: int
-    padding: int
-    complete: bool
-
-
-def source(given: Any, name: str = "frame") -> _core.Source:
-    """A path, or a pandas frame."""
+def source(given: Any, name: str = "frame", title: str = "the frame") -> _core.Source:
+    """A path, or a pandas frame. `name` serves for a frame's side, and `title` for messages."""
     if isinstance(given, str | bytes | os.PathLike):
         return _core.Source.file(os.fsencode(given))
     if not hasattr(given, "to_csv"):
@@ -68,7 +26,7 @@ def source(given: Any, name: str = "frame") -> _core.Source:
         )
     is_matrix = list(given.index) == list(getattr(given, "columns", [None]))
     labelled = given.index.name is not None or given.index.dtype.kind != "i" or given.ndim == 1 or is_matrix
-    return _core.Source.memory(f"{name}.csv", given.to_csv(index=labelled).encode())
+    return _core.Source.memory(f"{name}.csv", given.to_csv(index=labelled).encode()).called(title)
 
 
 def _instance(found: "_Input", objects: Callable[[str], Hashable] = str) -> Instance:
@@ -83,9 +41,14 @@ def _read(given: list[Any], options: ReadOptions, objects: Callable[[str], Hasha
     rules = keywords.get("restrictions")
     rules = rules if isinstance(rules, list | tuple) else [] if rules is None else [rules]
     capacities = [] if keywords.get("capacities") is None else [keywords["capacities"]]
-    keywords["restrictions"] = [source(each, "rules") for each in rules]
-    keywords["capacities"] = source(capacities[0], "capacities") if capacities else None
-    sources = [source(each, name) for each, name in zip(given, ("first", "second"), strict=False)]
+    keywords["restrictions"] = [source(each, "rules", "the frame of rules") for each in rules]
+    keywords["capacities"] = (
+        source(capacities[0], "capacities", "the frame of capacities") if capacities else None
+    )
+    sources = [
+        source(each, name, f"the {name} frame" if len(given) == 2 else "the frame")
+        for each, name in zip(given, ("first", "second"), strict=False)
+    ]
     instance = _instance(_core.read(sources, keywords), objects)
     files = [each for each in (*given, *rules, *capacities) if not hasattr(each, "to_csv")]
     instance._paths = [os.path.realpath(path) for path in files]

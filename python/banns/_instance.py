@@ -58,16 +58,16 @@ class Instance:
 
     @classmethod
     def from_choices(cls, first: Any, second: Any = None, **extras: Unpack[Extras]) -> Self:
-        """From an integer array for each side. Row i has the choices of agent i, padded with -1."""
+        """From an integer array for each side. Row i has the choices of agent i, padded with -1 or masked."""
         import numpy as np
 
-        arrays = [np.asarray(side) for side in (first, second) if side is not None]
+        arrays = [np.ma.asarray(side) for side in (first, second) if side is not None]
         if any(array.ndim != 2 or array.dtype.kind not in "iu" for array in arrays):
             raise InputError("choices are a two-dimensional array of integers; pad short lists with -1")
 
         def fill(maker: _core.Maker) -> None:
             for side, array in enumerate(arrays):
-                maker.add_choices(side, array.astype(np.int64, copy=False))
+                maker.add_choices(side, np.ma.filled(array.astype(np.int64, copy=False), -1))
 
         return cls._make([list(range(len(array))) for array in arrays], fill, extras)
 
@@ -80,8 +80,8 @@ class Instance:
         values: Literal["scores", "ranks"] = "scores",
         **extras: Unpack[Extras],
     ) -> Self:
-        """From a matrix for each side, in which each row rates the columns. Equal values tie; 0 and NaN are
-        not listed. Agents are numbered from 0, or named by the labels of a pandas frame."""
+        """From a matrix for each side, in which each row rates the columns. Equal values tie; 0, NaN and
+        masked values are not listed. Agents are numbered from 0, or named by the labels of a pandas frame."""
         import numpy as np
 
         sides = [side for side in (first, second) if side is not None]
@@ -92,8 +92,8 @@ class Instance:
                 if hasattr(matrix, "columns"):
                     if strangers := set(matrix.columns) - set(names[-1 - side]):
                         raise InputError(maker.unknown(min(map(str, strangers)), len(sides) - 1 - side))
-                    matrix = matrix.reindex(columns=names[-1 - side])
-                array = np.asarray(matrix, dtype=np.float64)
+                    matrix = matrix.reindex(columns=names[-1 - side]).to_numpy(np.float64, na_value=np.nan)
+                array = np.ma.asarray(matrix, dtype=np.float64).filled(np.nan)
                 if array.ndim != 2:
                     raise InputError("scores are a two-dimensional array; give one row for each agent")
                 maker.add_values(side, array, values)
@@ -150,9 +150,9 @@ class Instance:
         return f"<banns.Instance: {sizes} agents, {self._native.acceptable_pairs} acceptable pairs, {rules} rules>"
 
     def __getstate__(self) -> dict[str, Any]:
-        lists = _core.Question(
-            self._native, self._agents, (), (), "none", "weak", "any", "", (), None, "auto", 0, 1, 0
-        ).format("json", False)
+        lists = _core.Question("solve", self._native, self._agents, (), (), (), {}, None).format(
+            "json", False
+        )
         rules = {"forced": list(self._forced), "forbidden": list(self._forbidden)}
         notes = {"notes": list(self._notes), "understood": self.understood}
         return {"format": 1, "json": lists, "agents": self._agents, **rules, **notes}
@@ -196,7 +196,7 @@ class Instance:
             _capacities(extras.get("capacities"), directory),
             [(directory.pair(pair), whole(cost, "a cost")) for pair, cost in costs.items()] if costs else (),
             None if acquainted is None else directory.pairs(acquainted),
-            extras.get("unlisted", "unacceptable"),
+            {"unlisted": extras["unlisted"]} if "unlisted" in extras else {},
         )
         instance._agents = (*names[0], *names[1]) if side_names else tuple(names[0])
         instance._directory = directory

@@ -1,40 +1,37 @@
 """Everything that can be asked of an instance."""
 
+import math
 import os
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from decimal import Decimal
-from typing import Any, Literal, TypedDict, Unpack
+from typing import Any, TypedDict, TypeVar, Unpack
 
 from . import _answers as answers
 from . import _core
 from ._core import InputError
 from ._files import Path, source, write
 from ._instance import Instance
-from ._names import Pair, RuleLike, whole
+from ._keywords import Common, Solving
+from ._names import Pair, RuleLike
 from ._result import Result
 
+Answer = TypeVar("Answer")
 
-class Rules(TypedDict, total=False):
-    """What every question takes. Rules are added to those of the instance."""
+
+class Pairs(TypedDict, total=False):
+    """Rules by the caller's own names. They are added to those of the instance."""
 
     forced: Iterable[RuleLike] | None
     forbidden: Iterable[RuleLike] | None
     exclude: Iterable[Pair] | None
-    stability: Literal["weak", "strong", "super"]
-    time_limit: float | None
-    threads: int | None
-    seed: int
 
 
-class Options(Rules, total=False):
+class Rules(Pairs, Common, total=False):
+    """What every question takes."""
+
+
+class Options(Pairs, Solving, total=False):
     """The options of `banns solve`."""
-
-    relax: Literal["stability", "restrictions", "both", "none"]
-    size: Literal["any", "maximum", "perfect"] | None
-    prefer: str | None
-    previous: Iterable[Pair] | Result | Path | None
-    at_most: int | None
-    method: Literal["auto", "subsets", "sat", "lp"]
 
 
 def _numbers(instance: Instance, matching: Any, lenient: bool = False) -> list[tuple[int, int]]:
@@ -60,32 +57,29 @@ def _ask(
         raise TypeError(
             f"unexpected keyword argument {min(unknown)!r}; the options are {', '.join(sorted(known))}"
         )
-    get = options.get
-    forced, forbidden, previous = get("forced"), get("forbidden"), get("previous")
-    at_most, limit, seed = get("at_most"), get("time_limit", 60), get("seed", 0)
-    if (previous is None) == (get("prefer") == "changes"):
-        raise InputError('prefer="changes" and previous= go together; give both')
-    if not 0 <= seed < 2**64:
-        raise InputError("the seed is out of range; use a whole number from 0 to 2**64 - 1")
-    if get("relax", "") is None:
+    keywords = dict(options)
+    forced, forbidden = keywords.pop("forced", None), keywords.pop("forbidden", None)
+    exclude, previous = keywords.pop("exclude", None), keywords.pop("previous", None)
+    if keywords.get("relax", "") is None:
         raise InputError('relax is a word; for no relaxation, give relax="none"')
+    if keywords.get("time_limit", 0) is None:
+        keywords["time_limit"] = math.inf
     rules = instance._directory.rules
     return _core.Question(
-        (instance if get("exclude") is None else instance.without(options["exclude"]))._native,
+        "solve",
+        (instance if exclude is None else instance.without(exclude))._native,
         instance._agents,
         instance._forced if forced is None else [*instance._forced, *rules(forced)],
         instance._forbidden if forbidden is None else [*instance._forbidden, *rules(forbidden)],
-        get("relax", "stability"),
-        get("stability", "weak"),
-        get("size") or "any",
-        get("prefer") or "",
-        () if previous is None else _numbers(instance, previous, lenient=True),
-        None if at_most is None else whole(at_most, "at_most"),
-        get("method", "auto"),
-        float("inf") if limit is None else limit,
-        get("threads") or 0,
-        seed,
+        instance._notes,
+        keywords,
+        None if previous is None else _numbers(instance, previous, lenient=True),
     )
+
+
+def _answer(kind: type[Answer], fields: dict[str, Any]) -> Answer:
+    """JSON has some fields that the class leaves out."""
+    return kind(**{name: fields[name] for name in kind.__annotations__})
 
 
 def _ask_plainly(instance: Instance, rules: Rules) -> _core.Question:
@@ -111,9 +105,17 @@ def solve(
 
     Ctrl-C raises KeyboardInterrupt, whose attribute `result` is the best so far.
     """
+    return solve_until(None, instance, options, progress)
+
+
+def solve_until(
+    brake: _core.Brake | None,
+    instance: Instance,
+    options: Options,
+    progress: Callable[[answers.Progress], object] | None = None,
+) -> Result:
     question = _ask(instance, options)
-    fields, interrupt = question.solve(progress and (lambda *now: progress(answers.Progress(*now))))
-    fields["warnings"][:0] = instance._notes
+    fields, interrupt = question.solve(progress and (lambda *now: progress(answers.Progress(*now))), brake)
     result = Result(fields, question, instance._paths)
     if interrupt is not None:
         interrupt.result = result  # type: ignore[attr-defined]
@@ -124,7 +126,7 @@ def solve(
 def check(instance: Instance, matching: Iterable[Pair] | Result | Path, **rules: Unpack[Rules]) -> Result:
     """The blocking pairs and violations of a given matching. The objective is their sum."""
     question = _ask_plainly(instance, rules)
-    return Result(question.check(_numbers(instance, matching)), question, instance._paths)
+    return Result(question.ask("view", _numbers(instance, matching)), question, instance._paths)
 
 
 def enumerate(instance: Instance, **rules: Unpack[Rules]) -> Iterator[list[Pair]]:
@@ -140,23 +142,25 @@ def enumerate(instance: Instance, **rules: Unpack[Rules]) -> Iterator[list[Pair]
 
 def count(instance: Instance, **rules: Unpack[Rules]) -> int:
     """How many stable matchings obey the rules."""
-    return int(Decimal(_ask_plainly(instance, rules).count()))  # int() alone limits the digits of a text
+    digits = _ask_plainly(instance, rules).ask("count")["count"]
+    return int(Decimal(digits))  # int() alone limits the digits of a text
 
 
 def pairs(instance: Instance, **rules: Unpack[Rules]) -> answers.PairClasses:
     """Which pairs are in every, some or no stable matching that obeys the rules."""
-    return answers.PairClasses(**_ask_plainly(instance, rules).pairs())
+    return _answer(answers.PairClasses, _ask_plainly(instance, rules).ask("pairs"))
 
 
 def partition(instance: Instance, *, seed: int = 0, time_limit: float | None = 60) -> answers.Partition:
     """Tan's stable partition, a largest internally stable matching, and a largest irreversible one."""
-    return answers.Partition(**_ask(instance, {"seed": seed, "time_limit": time_limit}).partition())
+    found = _ask(instance, {"seed": seed, "time_limit": time_limit}).ask("partition")
+    return _answer(answers.Partition, found | {"singles": [single["agent"] for single in found["singles"]]})
 
 
 def explain(instance: Instance, **options: Unpack[Options]) -> answers.Reason | None:
     """Why no stable matching obeys the rules; None if one does."""
-    found = _ask(instance, options).explain()
-    return None if found is None else answers.Reason(**found)
+    found = _ask(instance, options).ask("explain")
+    return None if found["solvable"] else _answer(answers.Reason, found | {"text": found["reason"]})
 
 
 def explain_agent(
@@ -169,14 +173,15 @@ def explain_agent(
 ) -> answers.AgentExplanation:
     """Why an agent did not get each better choice. `side` is 0 or 1, where both have that name."""
     number = instance._directory.agent(agent, side)
-    return answers.AgentExplanation(
-        **_ask_plainly(instance, rules).explain_agent(_numbers(instance, matching), number)
-    )
+    found = _ask_plainly(instance, rules).ask("explain", _numbers(instance, matching), number)
+    return _answer(answers.AgentExplanation, found)
 
 
 def explain_pair(instance: Instance, pair: Pair, **options: Unpack[Options]) -> answers.PairExplanation:
     """What forcing or forbidding a pair would cost, and who would move."""
-    found = _ask(instance, options).explain_pair(instance._directory.pair(pair))
+    found = _ask(instance, options).ask("explain", pair=instance._directory.pair(pair))
+    for move in (*found["forced"]["moves"], *found["forbidden"]["moves"]):
+        move.pop("side", None)
     forced, forbidden = (
         answers.WhatIf(then["text"], Result(then["result"]), then["moves"])
         for then in (found["forced"], found["forbidden"])
@@ -186,7 +191,7 @@ def explain_pair(instance: Instance, pair: Pair, **options: Unpack[Options]) -> 
 
 def tradeoff(instance: Instance, **options: Unpack[Options]) -> answers.Tradeoff:
     """The frontier between violations and blocking pairs, with a matching at each point."""
-    found = _ask(instance, options).tradeoff()
+    found = _ask(instance, options).ask("tradeoff")
     return answers.Tradeoff([answers.TradeoffPoint(**point) for point in found["points"]], found["complete"])
 
 

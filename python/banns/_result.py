@@ -70,6 +70,8 @@ class Result:
     def __init__(
         self, fields: dict[str, Any], question: _core.Question | None = None, inputs: Sequence[str] = ()
     ):
+        if fields["matching"] is not None:
+            fields.setdefault("places", [])
         self.__dict__ = fields
         self._origin = question, inputs
 

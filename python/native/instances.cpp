@@ -4,11 +4,10 @@
 
 #include <cmath>
 
-#include "banns/generate.hpp"
-#include "base/wording.hpp"
-#include "model/assembler.hpp"
-#include "model/keywords.hpp"
-#include "model/restrictions.hpp"
+#include "app/job.hpp"
+#include "app/maker.hpp"
+#include "app/options.hpp"
+#include "app/terms.hpp"
 #include "native.hpp"
 
 namespace banns::python {
@@ -17,11 +16,12 @@ namespace {
 template <class Number>
 using Matrix = nb::ndarray<const Number, nb::ndim<2>, nb::device::cpu>;
 
-std::string utf8(nb::handle text) {
-  const auto bytes = nb::steal<nb::bytes>(PyUnicode_AsEncodedString(text.ptr(), "utf-8", "backslashreplace"));
-  if (!bytes.is_valid()) throw nb::python_error();
-  return {bytes.c_str(), bytes.size()};
-}
+using Range = app::Maker::Range;
+
+constexpr std::int64_t no_choice = -1;
+constexpr Agent agents_worth_unlocking = 100;
+
+Side side_of(int number) { return number == 0 ? Side::first : Side::second; }
 
 /// An instance that is being put together from Python objects.
 class Maker {
@@ -29,113 +29,120 @@ class Maker {
   /// Fills `numbers` with each object's agent, for each side.
   Maker(const std::optional<std::pair<std::string, std::string>>& side_names,
         const std::vector<nb::list>& agents, std::vector<nb::dict> numbers)
-      : assembler_(side_names ? Assembler(side_names->first, side_names->second) : Assembler()),
-        numbers_(std::move(numbers)) {
-    for (int s = 0; s < length(agents); ++s) {
-      for (const nb::handle object : agents[s]) {
-        const Side side = static_cast<Side>(s);
-        std::string name = utf8(nb::str(object));
-        // A name must be its own, and the same in every run, which an address is not.
-        if (!nb::isinstance<nb::str>(object) && name.find(" at 0x") != std::string::npos) name.clear();
-        const bool is_twice = numbers_.at(s).contains(object);
-        while (!is_twice && (name.empty() || roster().find(name, side) != none))
-          name += fmt::format("#{}", roster().agents() + 1);
-        numbers_[s][object] = assembler_.declare(
-            side, is_twice ? std::string(roster().name(nb::cast<Agent>(numbers_[s][object]))) : name);
+      : maker(side_names), numbers_(std::move(numbers)) {
+    or_wait_for_exit([&] {
+      for (std::size_t s = 0; s < agents.size(); ++s) {
+        for (const nb::handle object : agents[s]) declare(static_cast<Side>(s), object);
       }
-    }
+    });
   }
 
   void add_lists(const nb::list& lists) {
     Agent a = 0;
-    for (const nb::handle list : lists) {
-      if (a >= roster().agents()) throw InputError("there are more lists than agents");
-      if (nb::isinstance<nb::str>(list) || nb::isinstance<nb::dict>(list) || PyAnySet_Check(list.ptr()) ||
-          !nb::isinstance<nb::iterable>(list)) {
-        throw InputError(fmt::format("the preferences of {} must be a list of names, best first",
-                                     quote(roster().name(a))));
-      }
-      const Side facing = roster().facing(roster().side(a));
-      assembler_.begin_list(a);
-      for (const nb::handle item : nb::list(list)) {
-        if (!PyList_Check(item.ptr()) && !PySet_CheckExact(item.ptr())) {
-          assembler_.add(number(a, item, facing));
-        } else {
-          bool tied = false;
-          for (const nb::handle member : item)
-            assembler_.add(number(a, member, facing), std::exchange(tied, true));
-        }
-      }
-      ++a;
-    }
+    or_wait_for_exit([&] {
+      for (const nb::handle list : lists) add_list(a++, list);
+    });
   }
 
   void add_choices(int side, const Matrix<std::int64_t>& choices) {
     const auto view = choices.view();
-    const Side facing = check_shape(side, view.shape(0));
-    for (std::size_t row = 0; row < view.shape(0); ++row) {
-      assembler_.begin_list(roster().first_of(static_cast<Side>(side)) + static_cast<Agent>(row));
+    const Range rows = members(side, view.shape(0));
+    const Range facing = maker.choices(rows.side);
+    for (Agent row = 0; row < rows.count; ++row) {
+      maker.begin_list(rows.first + row);
       for (std::size_t k = 0; k < view.shape(1); ++k) {
-        if (view(row, k) == none) continue;
-        if (view(row, k) < 0 || view(row, k) >= roster().of(facing).size()) {
+        if (view(row, k) == no_choice) continue;
+        if (view(row, k) < 0 || view(row, k) >= facing.count) {
           throw InputError(fmt::format(
               "row {}, column {}: there is no agent {}; count from 0, and pad short lists with -1", row, k,
               view(row, k)));
         }
-        assembler_.add(roster().first_of(facing) + static_cast<Agent>(view(row, k)));
+        maker.add(facing.first + static_cast<Agent>(view(row, k)));
       }
     }
   }
 
-  void add_values(int side, const Matrix<double>& values, std::string_view meaning) {
-    const double sign = choose("values", meaning, {"ranks", "scores"}) == 0 ? 1 : -1;
+  void add_values(int side, const Matrix<double>& values, const std::string& meaning) {
+    if (meaning != "ranks" && meaning != "scores")
+      throw InputError(fmt::format("--values cannot be {}; {}", quote(meaning),
+                                   suggest(meaning, app::find_option("values")->words)));
+    const double sign = meaning == "ranks" ? 1 : -1;
     const auto view = values.view();
-    const Side facing = check_shape(side, view.shape(0));
-    if (view.shape(1) != static_cast<std::size_t>(roster().of(facing).size())) {
+    const Range rows = members(side, view.shape(0));
+    const Range facing = maker.choices(rows.side);
+    if (view.shape(1) != static_cast<std::size_t>(facing.count)) {
       throw InputError(
           fmt::format("a matrix has {} columns for {} agents; give a row for each who ranks, and a column "
                       "for each who is ranked",
-                      view.shape(1), roster().of(facing).size()));
+                      view.shape(1), facing.count));
     }
     std::vector<std::pair<double, Agent>> sorted;
-    for (std::size_t row = 0; row < view.shape(0); ++row) {
-      const Agent a = roster().first_of(static_cast<Side>(side)) + static_cast<Agent>(row);
+    for (Agent row = 0; row < rows.count; ++row) {
       sorted.clear();
-      for (std::size_t k = 0; k < view.shape(1); ++k) {
-        const Agent b = roster().first_of(facing) + static_cast<Agent>(k);
-        if (view(row, k) != 0 && !std::isnan(view(row, k)) && b != a)
-          sorted.emplace_back(sign * view(row, k), b);
+      for (Agent k = 0; k < facing.count; ++k) {
+        if (view(row, k) != 0 && !std::isnan(view(row, k)) && facing.first + k != rows.first + row)
+          sorted.emplace_back(sign * view(row, k), facing.first + k);
       }
       std::sort(sorted.begin(), sorted.end());
-      assembler_.begin_list(a);
-      for (int k = 0; k < length(sorted); ++k)
-        assembler_.add(sorted[k].second, k > 0 && sorted[k].first == sorted[k - 1].first);
+      maker.begin_list(rows.first + row);
+      for (std::size_t k = 0; k < sorted.size(); ++k)
+        maker.add(sorted[k].second, k > 0 && sorted[k].first == sorted[k - 1].first);
     }
   }
 
-  /// Raises the error for names that make no pair.
-  [[nodiscard]] NumberPair pair(std::string_view first, std::string_view second) const {
-    const Pair found = roster().pair(first, second);
-    return {found.first, found.second};
+  Instance finish(const std::vector<std::pair<Agent, std::int64_t>>& capacities,
+                  const std::vector<std::pair<NumberPair, std::int64_t>>& costs,
+                  const std::optional<std::vector<NumberPair>>& acquainted, const nb::dict& keywords) {
+    for (const auto& [agent, capacity] : capacities) maker.set_capacity(agent, capacity);
+    for (const auto& [ends, cost] : costs) maker.add_cost({ends.first, ends.second}, cost);
+    if (acquainted) maker.set_acquainted(pairs_of(*acquainted));
+    app::Request request(app::Caller::python);
+    give_keywords(request, app::in::convert, keywords);
+    return maker.agents() < agents_worth_unlocking ? maker.finish(request)
+                                                   : unlocked([&] { return maker.finish(request); });
   }
 
-  Instance finish(const std::vector<std::pair<Agent, Cost>>& capacities,
-                  const std::vector<std::pair<NumberPair, Cost>>& costs,
-                  const std::optional<std::vector<NumberPair>>& acquainted, std::string_view unlisted) {
-    for (const auto& [agent, capacity] : capacities) assembler_.set_capacity(agent, capacity);
-    for (const auto& [ends, cost] : costs) assembler_.add_cost({ends.first, ends.second}, cost);
-    if (acquainted) assembler_.acquainted();
-    for (const auto& [a, b] : acquainted.value_or(std::vector<NumberPair>()))
-      assembler_.acquainted().push_back(ordered({a, b}));
-    const auto meaning = from_word<Unlisted>("unlisted", unlisted);
-    Assembler taken = std::exchange(assembler_, Assembler());
-    return taken.roster().agents() < 100 ? taken.finish(meaning)
-                                         : unlocked([&] { return taken.finish(meaning); });
+  static std::vector<Pair> pairs_of(const std::vector<NumberPair>& numbers) {
+    std::vector<Pair> pairs;
+    pairs.reserve(numbers.size());
+    for (const auto& [a, b] : numbers) pairs.push_back({a, b});
+    return pairs;
   }
 
-  [[nodiscard]] const Roster& roster() const { return assembler_.roster(); }
+  app::Maker maker;
 
  private:
+  void declare(Side side, nb::handle object) {
+    nb::dict& numbers = numbers_.at(static_cast<int>(side));
+    // For an object that is given twice, the library words the error.
+    if (numbers.contains(object))
+      maker.declare(side, std::string(maker.name(nb::cast<Agent>(numbers[object]))));
+    std::string name = utf8(nb::str(object));
+    // A name must be its own, and the same in every run, which an address is not.
+    if (!nb::isinstance<nb::str>(object) && name.find(" at 0x") != std::string::npos) name.clear();
+    while (name.empty() || maker.has(name, side)) name += fmt::format("#{}", maker.agents() + 1);
+    numbers[object] = maker.declare(side, name);
+  }
+
+  void add_list(Agent a, nb::handle list) {
+    if (a >= maker.agents()) throw InputError("there are more lists than agents");
+    if (nb::isinstance<nb::str>(list) || nb::isinstance<nb::dict>(list) || PyAnySet_Check(list.ptr()) ||
+        !nb::isinstance<nb::iterable>(list)) {
+      throw InputError(
+          fmt::format("the preferences of {} must be a list of names, best first", quote(maker.name(a))));
+    }
+    const Side facing = maker.choices(maker.side(a)).side;
+    maker.begin_list(a);
+    for (const nb::handle item : nb::list(list)) {
+      if (!PyList_Check(item.ptr()) && !PySet_CheckExact(item.ptr())) {
+        maker.add(number(a, item, facing));
+      } else {
+        bool tied = false;
+        for (const nb::handle member : item) maker.add(number(a, member, facing), std::exchange(tied, true));
+      }
+    }
+  }
+
   [[nodiscard]] Agent number(Agent a, nb::handle name, Side side) const {
     PyObject* const found = PyDict_GetItemWithError(numbers_[static_cast<int>(side)].ptr(), name.ptr());
     if (found != nullptr) return static_cast<Agent>(PyLong_AsLong(found));
@@ -143,21 +150,22 @@ class Maker {
     PyErr_Clear();
     const std::string text = utf8(nb::str(name));
     const std::string problem =
-        roster().find(text, side) == none
-            ? roster().unknown(text, side)
+        !maker.has(text, side)
+            ? maker.unknown(text, side)
             : fmt::format("{} is not the same object as the agent of that name; use one type for both",
                           printable(utf8(nb::repr(name))));
-    throw InputError(fmt::format("in the list of {}: {}", quote(roster().name(a)), problem));
+    throw InputError(fmt::format("in the list of {}: {}", quote(maker.name(a)), problem));
   }
 
-  [[nodiscard]] Side check_shape(int side, std::size_t rows) const {
-    const int agents = roster().names.at(side).size();
-    if (rows != static_cast<std::size_t>(agents))
-      throw InputError(fmt::format("an array has {} rows for {} names; give one name a row", rows, agents));
-    return roster().facing(static_cast<Side>(side));
+  /// The agents of an array with so many rows.
+  [[nodiscard]] Range members(int side, std::size_t rows) const {
+    const Range range = maker.members(side_of(side));
+    if (rows != static_cast<std::size_t>(range.count))
+      throw InputError(
+          fmt::format("an array has {} rows for {} names; give one name a row", rows, range.count));
+    return range;
   }
 
-  Assembler assembler_;
   std::vector<nb::dict> numbers_;
 };
 
@@ -180,7 +188,7 @@ void bind_instance(nb::module_& module) {
                                                                        self.side_name(Side::second)})
                                              : std::nullopt;
                    })
-      .def_prop_ro("first_side", [](const Instance& self) { return self.data().lists.first_side; })
+      .def_prop_ro("first_side", app::size_of_first_side)
       .def_prop_ro("has_ties", &Instance::has_ties)
       .def_prop_ro("acceptable_pairs", &Instance::acceptable_pairs)
       .def_prop_ro("warnings", &Instance::warnings)
@@ -197,14 +205,10 @@ void bind_instance(nb::module_& module) {
              const Pair found = self.pair(first, second);
              return NumberPair{found.first, found.second};
            })
-      .def("unknown",
-           [](const Instance& self, std::string_view name, int side) {
-             return self.data().roster.unknown(name, side == 0 ? Side::first : Side::second);
-           })
+      .def("unknown", [](const Instance& self, std::string_view name,
+                         int side) { return app::unknown_name(self, name, side_of(side)); })
       .def("without", [](const Instance& self, const std::vector<NumberPair>& numbers) {
-        Matching pairs;
-        for (const auto& [a, b] : numbers) pairs.push_back({a, b});
-        return unlocked([&] { return self.without(pairs); });
+        return unlocked([&] { return self.without(Maker::pairs_of(numbers)); });
       });
   nb::class_<Maker>(module, "Maker")
       .def(nb::init<const std::optional<std::pair<std::string, std::string>>&, const std::vector<nb::list>&,
@@ -213,83 +217,33 @@ void bind_instance(nb::module_& module) {
       .def("add_lists", &Maker::add_lists)
       .def("add_choices", &Maker::add_choices)
       .def("add_values", &Maker::add_values)
-      .def("pair", &Maker::pair)
-      .def("unknown",
-           [](const Maker& self, std::string_view name, int side) {
-             return self.roster().unknown(name, side == 0 ? Side::first : Side::second);
+      .def("pair",
+           [](const Maker& self, std::string_view first, std::string_view second) {
+             const Pair found = self.maker.pair(first, second);
+             return NumberPair{found.first, found.second};
            })
+      .def("unknown", [](const Maker& self, std::string_view name,
+                         int side) { return self.maker.unknown(name, side_of(side)); })
       .def("finish", &Maker::finish, nb::arg("capacities"), nb::arg("costs"), nb::arg("acquainted").none(),
-           nb::arg("unlisted"));
+           nb::arg("keywords"));
 }
 
-/// Takes each keyword into its field, and refuses those that are left.
-class Keywords {
- public:
-  explicit Keywords(const nb::dict& given) : left_(nb::steal<nb::dict>(PyDict_Copy(given.ptr()))) {}
-
-  template <class Value>
-  Keywords& take(const char* name, Value& field) {
-    known_.emplace_back(name);
-    if (!left_.contains(name)) return *this;
-    const nb::object value = left_.attr("pop")(name);
-    if (!value.is_none() && !nb::try_cast(value, field))
-      throw InputError(
-          fmt::format("{} cannot be {}; check its type and size", name, printable(utf8(nb::repr(value)))));
-    return *this;
+nb::tuple read_sources(const std::vector<Source>& sources, const nb::dict& keywords) {
+  app::Request request(app::Caller::python);
+  for (const Source& source : sources) request.operands.push_back({source.name(), source});
+  give_keywords(request, app::in::convert, keywords);
+  for (const auto& [option, values] : request.given) {
+    if (option->section < app::Section::input)
+      throw InputError(fmt::format("{} is no keyword for reading; give it when you solve", option->flag()));
   }
-  void finish() const {
-    for (const auto [name, value] : left_) choose("a keyword", utf8(name), known_);
-  }
-
- private:
-  nb::dict left_;
-  std::vector<std::string> known_;
-};
-
-nb::tuple read_sources(const std::vector<Source>& sources, const nb::dict& given) {
-  ReadOptions o;
-  std::string unlisted = "unacceptable";
-  Keywords keywords(given);
-  keywords.take("format", o.format)
-      .take("encoding", o.encoding)
-      .take("unlisted", unlisted)
-      .take("capacities", o.capacities);
-  keywords.take("restrictions", o.restrictions)
-      .take("repeated", o.repeated)
-      .take("absent", o.absent)
-      .take("layout", o.layout);
-  keywords.take("values", o.values)
-      .take("kind", o.kind)
-      .take("name_column", o.name_column)
-      .take("role_column", o.role_column);
-  keywords.take("question", o.question)
-      .take("raters", o.raters)
-      .take("columns", o.columns)
-      .take("sheets", o.sheets)
-      .take("where", o.where)
-      .finish();
-  o.unlisted = from_word<Unlisted>("unlisted", unlisted);
-  return unpack(unlocked([&] { return read(sources, o); }));
+  return unpack(unlocked([&] { return read_input(request); }));
 }
 
-nb::tuple generate_from(const std::string& family, const nb::dict& given) {
-  Recipe r{family};
-  Keywords keywords(given);
-  keywords.take("agents", r.agents)
-      .take("seed", r.seed)
-      .take("others", r.others)
-      .take("length", r.length)
-      .take("preferences", r.preferences);
-  keywords.take("popularity", r.popularity)
-      .take("dispersion", r.dispersion)
-      .take("ties", r.ties)
-      .take("capacity", r.capacity);
-  keywords.take("forced", r.forced)
-      .take("forbidden", r.forbidden)
-      .take("source", r.source)
-      .take("rules", r.rules);
-  keywords.take("target", r.target).take("padding", r.padding).take("complete", r.complete).finish();
-  return unpack(unlocked([&] { return generate(r); }));
+nb::tuple generate_from(const std::string& family, const nb::dict& keywords) {
+  app::Request request(app::Caller::python);
+  request.operands.push_back({family});
+  give_keywords(request, app::in::generate, keywords);
+  return unpack(unlocked([&] { return generate_input(request); }));
 }
 
 }  // namespace
@@ -302,9 +256,11 @@ void bind_instances(nb::module_& module) {
           [](const nb::bytes& path) {
             return unlocked([name = std::string(path.c_str(), path.size())] { return Source::file(name); });
           })
-      .def_static("memory", [](std::string name, const nb::bytes& bytes) {
-        return Source::memory(std::move(name), {bytes.c_str(), bytes.size()});
-      });
+      .def_static("memory",
+                  [](std::string name, const nb::bytes& bytes) {
+                    return Source::memory(std::move(name), {bytes.c_str(), bytes.size()});
+                  })
+      .def("called", &Source::called);
   module.def("read", read_sources);
   module.def("generate", generate_from);
   module.def("read_matching", [](const Source& source, const Instance& instance, bool lenient) {

@@ -9,7 +9,8 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
-#include "banns/io.hpp"
+#include "app/request.hpp"
+#include "lock.hpp"
 
 namespace banns::python {
 
@@ -18,13 +19,12 @@ namespace nb = nanobind;
 using NumberPair = std::pair<Agent, Agent>;
 
 void bind_instances(nb::module_& module);
+void bind_keywords(nb::module_& module);
 void bind_questions(nb::module_& module);
 
-/// Runs `action` without the interpreter's lock.
-template <class Action>
-auto unlocked(Action action) {
-  const nb::gil_scoped_release released;
-  return action();
-}
+std::string utf8(nb::handle text);
+
+/// Gives `request` the options of these commands that `keywords` names. None is as good as not given.
+void give_keywords(app::Request& request, unsigned commands, const nb::dict& keywords);
 
 }  // namespace banns::python

@@ -102,7 +102,14 @@ Source Source::memory(std::string name, std::string_view bytes) {
   return source;
 }
 
-const std::string& Source::name() const { return data_->name; }
+Source Source::called(std::string title) const {
+  Source source = *this;
+  source.title_ = std::move(title);
+  return source;
+}
+
+const std::string& Source::name() const { return title_.empty() ? data_->name : title_; }
+const std::string& Source::file_name() const { return data_->name; }
 std::string_view Source::bytes() const {
   return {data_->padded.data(), data_->padded.size() - source_padding};
 }

@@ -70,8 +70,8 @@ Input generate(const Recipe& recipe) {
       choose("the family", recipe.family,
              {"roommates", "marriage", "hospitals", "exponential", "almost-stable-perfect",
               "exact-maximal-matching", "e3-sat", "vertex-cover", "independent-set", "cubic-vertex-cover"});
-  choose("--preferences", recipe.preferences, {"uniform", "mallows", "euclidean"});
-  choose("--rules", recipe.rules, {"", "forced", "forbidden"});
+  choose("--preferences", recipe.preferences, vocabulary().preferences);
+  if (!recipe.rules.empty()) choose("--rules", recipe.rules, vocabulary().rules);
   const auto within = [](const char* option, double value, double least, double most) {
     if (!(value >= least && value <= most))
       throw InputError(fmt::format("--{} is {}; use a number from {} to {}", option, value, least, most));

@@ -24,28 +24,33 @@ Words prefer_words(const Instance& instance) {
 
 }  // namespace
 
+// These are never destroyed: a thread may still be at work while the process exits.
+const Vocabulary& vocabulary() {
+  static const Vocabulary& all = *new Vocabulary;
+  return all;
+}
 const Words& words_for(Relax /*kind*/) {
-  static const Words words{"stability", "restrictions", "both", "none"};
+  static const Words& words = *new Words{"stability", "restrictions", "both", "none"};
   return words;
 }
 const Words& words_for(Stability /*kind*/) {
-  static const Words words{"weak", "strong", "super"};
+  static const Words& words = *new Words{"weak", "strong", "super"};
   return words;
 }
 const Words& words_for(Size /*kind*/) {
-  static const Words words{"any", "maximum", "perfect"};
+  static const Words& words = *new Words{"any", "maximum", "perfect"};
   return words;
 }
 const Words& words_for(Method /*kind*/) {
-  static const Words words{"auto", "subsets", "sat", "lp"};
+  static const Words& words = *new Words{"auto", "subsets", "sat", "lp"};
   return words;
 }
 const Words& words_for(Status /*kind*/) {
-  static const Words words{"optimal", "feasible", "infeasible", "unknown"};
+  static const Words& words = *new Words{"optimal", "feasible", "infeasible", "unknown"};
   return words;
 }
 const Words& words_for(Unlisted /*kind*/) {
-  static const Words words{"unacceptable", "last"};
+  static const Words& words = *new Words{"unacceptable", "last"};
   return words;
 }
 
@@ -55,6 +60,11 @@ int choose(std::string_view option, std::string_view word, const Words& words) {
   Words offered = words;
   std::erase_if(offered, [](const std::string& w) { return w.empty() || w == "side:"; });
   throw InputError(fmt::format("{} cannot be {}; {}", option, quote(word), suggest(word, offered)));
+}
+
+Side side_from_word(std::string_view option, const std::array<std::string, 2>& side_names,
+                    std::string_view word) {
+  return static_cast<Side>(choose(option, word, {side_names[0], side_names[1], "first", "second"}) % 2);
 }
 
 Prefer prefer_from_word(const Instance& instance, std::string_view word) {

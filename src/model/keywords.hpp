@@ -1,6 +1,7 @@
 // The words for options and statuses, as every front end spells them.
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,6 +18,34 @@ const std::vector<std::string>& words_for(Method /*kind*/);
 const std::vector<std::string>& words_for(Status /*kind*/);
 const std::vector<std::string>& words_for(Unlisted /*kind*/);
 
+/// The words of the options that `ReadOptions` and `Recipe` hold as text.
+struct Vocabulary {
+  using Words = std::vector<std::string>;
+  Words format{"json",
+               "text",
+               "txt",
+               "csv",
+               "tsv",
+               "xlsx",
+               "roommates-erdem",
+               "roommates-ties-fidan",
+               "marriage-cooper",
+               "glasgow",
+               "graphmatching",
+               "algmatch",
+               "algmatch-sm",
+               "algmatch-hr"};
+  Words repeated{"first", "last"};
+  Words absent{"drop", "add"};
+  Words layout{"choices", "matrix", "long"};
+  Words values{"ranks", "scores"};
+  Words kind{"pool", "two-sided"};
+  Words raters{"rows", "columns"};
+  Words preferences{"uniform", "mallows", "euclidean"};
+  Words rules{"forced", "forbidden"};
+};
+const Vocabulary& vocabulary();
+
 /// The position of `word`. Throws InputError, naming `option` and the nearest word, if it is not there.
 int choose(std::string_view option, std::string_view word, const std::vector<std::string>& words);
 
@@ -29,6 +58,10 @@ template <class Enum>
 const std::string& to_word(Enum value) {
   return words_for(value)[static_cast<int>(value)];
 }
+
+/// By its name; or else "first" or "second".
+Side side_from_word(std::string_view option, const std::array<std::string, 2>& side_names,
+                    std::string_view word);
 
 /// These hold a side's name. The empty word is `Prefer::nothing`.
 Prefer prefer_from_word(const Instance& instance, std::string_view word);

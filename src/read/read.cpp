@@ -25,22 +25,19 @@ void check_words(const ReadOptions& options) {
                         const std::vector<std::string>& words) {
     if (!word.empty()) choose(option, word, words);
   };
-  if (!options.format.empty()) {
-    check("--format", options.format,
-          {"json", "text", "txt", "csv", "tsv", "xlsx", "roommates-erdem", "roommates-ties-fidan",
-           "marriage-cooper", "glasgow", "graphmatching", "algmatch", "algmatch-sm", "algmatch-hr"});
-  }
-  check("--repeated", options.repeated, {"first", "last"});
-  check("--absent", options.absent, {"drop", "add"});
-  check("--layout", options.layout, {"choices", "matrix", "long"});
-  check("--values", options.values, {"ranks", "scores"});
-  check("--kind", options.kind, {"pool", "two-sided"});
-  for (const std::string& word : options.raters) choose("--raters", word, {"rows", "columns"});
+  const Vocabulary& words = vocabulary();
+  check("--format", options.format, words.format);
+  check("--repeated", options.repeated, words.repeated);
+  check("--absent", options.absent, words.absent);
+  check("--layout", options.layout, words.layout);
+  check("--values", options.values, words.values);
+  check("--kind", options.kind, words.kind);
+  for (const std::string& word : options.raters) choose("--raters", word, words.raters);
 }
 
 std::string detect(const Text& text, Holds holds) {
   const std::string_view content = trimmed(text.content);
-  const std::string extension = extension_of(text.name());
+  const std::string extension = extension_of(text.source().file_name());
   const bool list_of_pairs = holds == Holds::matching && content.starts_with('[');
   if (extension == "json" || content.starts_with('{') || list_of_pairs) return "json";
   if (extension == "csv" || extension == "tsv" || holds >= Holds::capacities) return "csv";
@@ -130,7 +127,7 @@ Input read(const std::vector<Source>& sources, const ReadOptions& options) {
   if (options.capacities) read_capacity_tables(take(*options.capacities, Holds::capacities, draft), draft);
   if (!books.empty()) read_tables(books, draft);
   for (int s = 0; s < length(draft.sides) && sources.size() == 2 && books.empty(); ++s) {
-    draft.sides[s].name = side_name_from(sources[s].name());
+    draft.sides[s].name = side_name_from(sources[s].file_name());
   }
   for (const Source& source : options.restrictions)
     read_rule_tables(take(source, Holds::restrictions, draft), draft);

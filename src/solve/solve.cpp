@@ -6,6 +6,7 @@
 #include "engines/stable_formula.hpp"
 #include "model/checker.hpp"
 #include "model/restrictions.hpp"
+#include "solve/conclude.hpp"
 #include "solve/reason.hpp"
 #include "solve/watch.hpp"
 
@@ -74,9 +75,7 @@ void certify(const Instance& instance, const Restrictions& restrictions, const O
            "the checker finds another preference");
     ensure(result.preference->bound <= result.preference->value, "the bound is above the preference");
   }
-  const bool proved = result.bound == objective &&
-                      (!result.preference || result.preference->bound == result.preference->value);
-  result.status = proved ? Status::optimal : Status::feasible;
+  conclude(result);
 }
 
 }  // namespace

@@ -114,8 +114,7 @@ std::string verdict(const Instance& instance, const Restrictions& restrictions, 
                     const Result& result) {
   if (result.reason) return result.reason->text;
   if (!result.objective)
-    return "Stopped with neither a matching nor a proof that there is none. Give it more time with "
-           "--time-limit.";
+    return "Stopped with neither a matching nor a proof that there is none. Give it a longer time limit.";
   std::string text = verdict(restrictions, result);
   if (*result.objective > 0 && result.bound) {
     const std::array<const char*, 3> sizes{"", " of the largest size", " that gives everyone a partner"};

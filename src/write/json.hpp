@@ -1,13 +1,13 @@
-// Writing JSON, and the JSON form of each thing that Banns reports.
+// Writing JSON.
 #pragma once
 
 #include <fmt/format.h>
 
 #include <optional>
 
-#include "banns/explain.hpp"
 #include "banns/io.hpp"
 #include "model/data.hpp"
+#include "write/sink.hpp"
 
 namespace banns {
 
@@ -15,7 +15,9 @@ namespace banns {
 class Json {
  public:
   /// Agents are written by their names in `instance`.
-  explicit Json(const Instance* instance = nullptr) : instance_(instance) {}
+  /// With a `sink`, the values go there and no text is made.
+  explicit Json(const Instance* instance = nullptr, Sink* sink = nullptr)
+      : instance_(instance), sink_(sink) {}
 
   Json& open(char bracket);
   Json& close(char bracket);
@@ -27,15 +29,14 @@ class Json {
   /// The next value starts a line.
   Json& line();
 
-  Json& raw(std::string_view value);
+  Json& null();
   Json& text(std::string_view value);
-  Json& number(std::optional<std::int64_t> value) {
-    return value ? raw(fmt::format_int(*value).c_str()) : raw("null");
-  }
-  Json& real(double value) { return raw(fmt::format("{:.6f}", value)); }
-  Json& boolean(bool value) { return raw(value ? "true" : "false"); }
-  Json& agent(Agent a) { return text(instance_->data().roster.name(a)); }
-  Json& pair(Pair p) { return open('[').agent(p.first).agent(p.second).close(']'); }
+  Json& number(std::optional<std::int64_t> value);
+  Json& natural(std::uint64_t value);
+  Json& real(double value);
+  Json& boolean(bool value);
+  Json& agent(Agent a);
+  Json& pair(Pair p);
   /// The fields "agent" and, on two sides, "side".
   Json& identity(Agent a);
 
@@ -57,24 +58,19 @@ class Json {
 
  private:
   void separate();
+  Json& raw(std::string_view value);
+  /// Hands a value to the sink.
+  template <class Method, class... Values>
+  Json& send(Method method, Values... values) {
+    (sink_->*method)(values...);
+    return *this;
+  }
 
   const Instance* instance_;
+  Sink* sink_;
   std::string out_;
   bool after_value_ = false;
   bool new_line_ = false;
 };
-
-// Each of these adds fields to an object that is open.
-void add_fields(Json& json, const Matching& matching, const Assessment& assessment);
-void add_fields(Json& json, const Reason& reason);
-void add_fields(Json& json, const Result& result, const Options& options, double read_seconds = 0);
-void add_fields(Json& json, const PairClasses& classes);
-void add_fields(Json& json, const Partition& partition);
-void add_fields(Json& json, const AgentExplanation& explanation);
-void add_fields(Json& json, const PairExplanation& explanation, const Options& options);
-void add_fields(Json& json, const Tradeoff& tradeoff);
-void add_moves(Json& json, const std::vector<Move>& moves);
-
-const char* cause_word(Refusal::Cause cause);
 
 }  // namespace banns

@@ -85,8 +85,8 @@ std::string one_line(const Instance& instance, const Matching& matching) {
   return matching.empty() ? "(no pairs)" : text;
 }
 
-std::string describe(const Instance& instance, const Matching& matching, const Assessment& assessment,
-                     int most) {
+static std::string describe(const Instance& instance, const Matching& matching, const Assessment& assessment,
+                            int most) {
   Rows rows{{column_name(instance, Side::first), column_name(instance, Side::second), "Ranks"}};
   for (const auto& [pair, first, second] :
        with_ranks(instance, {matching.begin(), matching.begin() + std::min(length(matching), most)})) {
@@ -111,6 +111,12 @@ std::string describe(const Instance& instance, const Matching& matching, const A
   return text +
          pairs_line(instance, "Forbidden, but together", pairs_of(assessment.violations.forbidden), most) +
          "\n";
+}
+
+std::string describe(const Instance& instance, const Restrictions& restrictions, const Options& options,
+                     const Result& result, int most) {
+  return (result.matching ? describe(instance, *result.matching, result, most) : "") +
+         verdict(instance, restrictions, options, result) + "\n";
 }
 
 std::string describe(const Instance& instance, const PairClasses& classes, int most) {

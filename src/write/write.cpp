@@ -2,7 +2,7 @@
 #include "model/keywords.hpp"
 #include "model/restrictions.hpp"
 #include "write/digest.hpp"
-#include "write/json.hpp"
+#include "write/fields.hpp"
 #include "write/spellings.hpp"
 #include "write/terminal.hpp"
 #include "write/writers.hpp"
@@ -65,12 +65,9 @@ std::string format_result(const Instance& instance, const Restrictions& restrict
   if (format == "xlsx")
     return xlsx_bytes(result_tables(with_brackets(instance, Bracket::lost), rules, options, result, false));
   if (format == "html") return html_report(instance, rules, options, result);
-  if (format == "txt") {
-    return (result.matching ? describe(instance, *result.matching, result, max_agents) : "") +
-           verdict(instance, rules, options, result) + "\n";
-  }
+  if (format == "txt") return describe(instance, rules, options, result, max_agents);
   Json json(&instance);
-  add_fields(json.begin(), result, options);
+  add_fields(json.begin(), result, {rules, options});
   return json.end();
 }
 

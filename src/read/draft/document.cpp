@@ -92,7 +92,7 @@ Text::Text(const Source& source, const std::string& encoding, std::vector<std::s
         ": not UTF-8, so the file was read as Windows-1252; if names look wrong, use --encoding");
     from = "windows-1252";
   }
-  if (!from.empty()) source_ = Source::memory(source.name(), recode(source, from));
+  if (!from.empty()) source_ = Source::memory(source.file_name(), recode(source, from)).called(source.name());
   content = source_.bytes();
   if (!from.empty() && !is_utf8(content))
     fail(content, "this is not text in that encoding; save the file as UTF-8");

@@ -37,6 +37,7 @@ class Text final : public Document {
   /// Padded as a Source is.
   std::string_view content;
 
+  [[nodiscard]] const Source& source() const { return source_; }
   [[nodiscard]] const std::string& name() const { return source_.name(); }
   [[nodiscard]] std::string place(std::int64_t spot) const override;
   /// `piece` lies inside `content`.

@@ -45,7 +45,7 @@ std::string take_quoted(std::string_view& rest, const Text& text) {
 }  // namespace
 
 const Sheet* read_csv(const Text& text, char separator, Draft& draft) {
-  auto& sheet = draft.open<Sheet>(text.name(), "");
+  auto& sheet = draft.open<Sheet>(text.source(), "");
   std::string_view rest = text.content;
   if (rest.size() > max_table_bytes)
     sheet.fail(fmt::format("larger than the limit of {} MiB for a table; use the JSON format",

@@ -8,10 +8,11 @@ namespace banns {
 /// Blank rows are not kept, so a row's index is not its number in the file.
 class Sheet final : public Document {
  public:
-  Sheet(std::string file_name, std::string sheet_name)
-      : file(std::move(file_name)), name(std::move(sheet_name)) {}
+  Sheet(const Source& source, std::string sheet_name)
+      : file(source.name()), file_name(source.file_name()), name(std::move(sheet_name)) {}
 
-  std::string file;
+  std::string file;  ///< As messages call it.
+  std::string file_name;
   std::string name;  ///< Empty for a CSV file.
   bool semicolons = false;
 

@@ -346,9 +346,8 @@ void add_lone_group(Group group, Draft& draft) {
   }
   if (draft.options.unlisted != Unlisted::last) {
     group.sheet().fail(
-        "those who are chosen here rank nobody; give their rankings as a second file, or let them take "
-        "anyone "
-        "with --unlisted last. If all are one pool, check that the names agree, and use --kind pool");
+        "those who are chosen here rank nobody; give their rankings as a second table, or let them take "
+        "anyone with --unlisted last. If all are one pool, check that the names agree, and use --kind pool");
   }
   if (group.side_name == places.name) group.side_name = "agents";
   draft.sides.push_back(group.read(place_names, true, draft));
@@ -387,7 +386,7 @@ void read_tables(const std::vector<Sheets>& books, Draft& draft) {
     for (std::size_t k = before; k < groups.size(); ++k) {
       if (groups[k].side_name.empty())
         groups[k].side_name =
-            groups.size() > before + 1 ? groups[k].sheet().name : side_name_from(groups[k].sheet().file);
+            groups.size() > before + 1 ? groups[k].sheet().name : side_name_from(groups[k].sheet().file_name);
     }
   }
   if (groups.empty())

@@ -29,7 +29,7 @@ struct Runs {
 
 class Workbook {
  public:
-  Workbook(const Source& source, Draft& draft) : name_(source.name()), draft_(draft), package_(source) {}
+  Workbook(const Source& source, Draft& draft) : source_(source), draft_(draft), package_(source) {}
 
   Sheets read() {
     std::map<std::string, std::string, std::less<>> parts;
@@ -52,8 +52,8 @@ class Workbook {
       const auto& asked = draft_.options.sheets;
       if (get("state").ends_with("idden") &&
           std::find(asked.begin(), asked.end(), get("name")) == asked.end()) {
-        draft_.warnings.push_back(
-            fmt::format("{}: the hidden sheet {} was not read", printable(name_), quote(get("name"))));
+        draft_.warnings.push_back(fmt::format("{}: the hidden sheet {} was not read",
+                                              printable(source_.name()), quote(get("name"))));
       } else {
         listed_sheets.emplace_back(get("name"), part->second);
       }
@@ -63,7 +63,7 @@ class Workbook {
     read_strings(strings_part);
     Sheets sheets;
     for (const auto& [name, part] : listed_sheets) {
-      auto& sheet = draft_.open<Sheet>(name_, cleaned(name));
+      auto& sheet = draft_.open<Sheet>(source_, cleaned(name));
       read_cells(part, sheet);
       if (sheet.rows() > 0) sheets.push_back(&sheet);
     }
@@ -143,7 +143,7 @@ class Workbook {
     return numeric && !is_digits(value) ? fmt::format("{:.15g}", number) : from_xlsx_text(value);
   }
 
-  std::string name_;
+  const Source& source_;
   Draft& draft_;
   Package package_;
   std::vector<std::string> strings_;

@@ -1,8 +1,5 @@
-// Many instances on all cores, with their results in order.
-//
-// Each result carries a digest of its instance and of the options. A run that finds its output file in place
-// checks those digests against its own input, cuts off a line that was left half written, and goes on from
-// there.
+#include "app/batch.hpp"
+
 #include <fcntl.h>
 #include <sys/file.h>
 #include <unistd.h>
@@ -13,16 +10,15 @@
 #include <mutex>
 #include <thread>
 
+#include "app/batch_input.hpp"
+#include "app/options.hpp"
+#include "app/questions.hpp"
+#include "app/use.hpp"
 #include "base/random.hpp"
-#include "base/wording.hpp"
-#include "batch_input.hpp"
-#include "commands.hpp"
-#include "console.hpp"
-#include "model/keywords.hpp"
 #include "solve/formulation.hpp"
 #include "write/json.hpp"
 
-namespace banns::cli {
+namespace banns::app {
 namespace {
 
 std::uint64_t digest_of(std::string_view bytes, std::uint64_t hash) {
@@ -30,84 +26,74 @@ std::uint64_t digest_of(std::string_view bytes, std::uint64_t hash) {
   return scramble(hash);
 }
 
-/// Each option that can change a result, the time limit aside, with its value.
-Words settings(Arguments arguments) {
-  Words lines;
-  const auto spell = [&]<class T>(T* value) {
-    if constexpr (std::is_same_v<T, ReadOptions::NamedPairs>) {
-      for (const auto& [first, second] : *value) lines.back() += fmt::format("\n{}\n{}", first, second);
-    } else if constexpr (std::is_same_v<T, Words>) {
-      for (const std::string& word : *value) lines.back() += "\n" + word;
-    } else if constexpr (std::is_arithmetic_v<T> || std::is_same_v<T, std::string>) {
-      lines.back() += fmt::format("\n{}", *value);
-    } else {
-      lines.back() += fmt::format("\n{}", value->value_or(-1));
-    }
-  };
-  for (const Command& command : commands(arguments)) {
-    for (const Section& section : command.sections) {
-      for (const Option& option : section.options) {
-        if (command.run != run_batch || section.title == "Output" || option.name == "--threads" ||
-            option.name == "--time-limit")
-          continue;
-        lines.push_back(option.name);
-        std::visit(spell, option.target);
-      }
+/// Each option that can change a result, the time limit aside, with its values. Those at their defaults do
+/// not count, so that a later release with more of them resumes this one's runs.
+Words settings(const Request& request) {
+  std::map<const Option*, std::string> values;
+  for (const auto& [option, given] : request.given) {
+    if (option->section == Section::output || option->name == "threads" || option->name == "time-limit")
+      continue;
+    for (const Value& value : given) {
+      const bool is_number = option->takes == Takes::whole_number && !value.text.starts_with('-');
+      const std::string text =
+          is_number ? std::to_string(parse_number<std::uint64_t>(option->flag(), value.text)) : value.text;
+      if (option->usual.empty() || text != option->usual) values[option] += "\n" + text;
     }
   }
+  Words lines;
+  for (const auto& [option, text] : values) lines.push_back(option->flag() + text);
   std::sort(lines.begin(), lines.end());
   return lines;
 }
 
-/// Options at their defaults do not count, so that a later release with more of them resumes this one's runs.
-std::uint64_t digest_of(const Arguments& arguments, const ReadOptions& reading) {
-  const Words usual = settings({});
+std::uint64_t digest_of(const Request& request) {
   std::uint64_t hash = 0;
-  for (const std::string& line : settings(arguments)) {
-    if (!std::binary_search(usual.begin(), usual.end(), line)) hash = digest_of(line, hash);
-  }
-  for (const Source& source : reading.restrictions) hash = digest_of(source.bytes(), hash);
-  return reading.capacities ? digest_of(reading.capacities->bytes(), hash) : hash;
+  for (const std::string& line : settings(request)) hash = digest_of(line, hash);
+  for (const Source& source : request.reading.restrictions) hash = digest_of(source.bytes(), hash);
+  return request.reading.capacities ? digest_of(request.reading.capacities->bytes(), hash) : hash;
+}
+
+/// Options that are wrong for every instance are bad usage, not a million bad lines.
+void check_common_options(const Request& request) {
+  Options common = request.solving;
+  common.prefer = request.prefer.starts_with("side:")
+                      ? Prefer::nothing
+                      : prefer_from_word(Builder::pool().build(), request.prefer);
+  check_options(Builder::pool().build(), common);
+  if (common.prefer == Prefer::changes)
+    throw InputError("a batch has no one earlier matching; leave out --prefer changes");
 }
 
 class Batch {
  public:
-  explicit Batch(const Arguments& arguments)
-      : arguments_(arguments),
-        reading_(read_options(arguments)),
-        seed_(digest_of(arguments, reading_)),
-        input_(arguments.inputs) {}
+  Batch(const Request& request, const BatchOutput& output)
+      : request_(request),
+        output_(output),
+        seed_(digest_of(request)),
+        input_(request.operands, request.solving.interrupted) {}
 
-  int run() {
-    // Options that are wrong for every instance are bad usage, not a million bad lines.
-    const Instance empty =
-        Builder::two_sided(arguments_.prefer.starts_with("side:") ? arguments_.prefer.substr(5) : "", "\n")
-            .build();
-    const Options common = solve_options(arguments_, empty);
-    check_options(empty, common);
-    if (common.prefer == Prefer::changes)
-      throw InputError("a batch has no one earlier matching; leave out --prefer changes");
-    if (!arguments_.outputs.empty()) resume(arguments_.outputs[0]);
-    catch_interrupts();
-    const int threads = plan_for(common).threads;
-    window_ = std::int64_t{64} * threads;
+  BatchTotals run() {
+    constexpr std::int64_t results_ahead =
+        64;  // for each thread: more ride out a slow instance, and cost memory
+    if (!request_.outputs.empty()) resume(request_.outputs[0]);
+    const int threads = plan_for(request_.solving).threads;
+    window_ = results_ahead * threads;
     {
       std::vector<std::jthread> workers;
       for (int k = 1; k < threads; ++k) workers.emplace_back([this] { work(); });
       work();
     }
     if (failure_) std::rethrow_exception(failure_);
-    if (file_ && fsync(file_->get()) != 0 && errno != EINVAL) file_failed("write", arguments_.outputs[0]);
+    if (file_ && fsync(file_->get()) != 0 && errno != EINVAL) file_failed("write", request_.outputs[0]);
     if (interrupted())
       throw Stopped(fmt::format("interrupted after {}{}", counted(written_, "result"),
                                 file_ ? "; run the same command again to go on" : ""));
-    if (errors_ > 0)
-      tell("error: ", fmt::format("{} of {} could not be solved; their lines say why", errors_,
-                                  counted(written_, "instance")));
-    return errors_ > 0 ? exit_bad_input : 0;
+    return {written_, errors_};
   }
 
  private:
+  [[nodiscard]] bool interrupted() const { return request_.solving.interrupted(); }
+
   /// How the line of a task starts.
   [[nodiscard]] std::string opening(const Task& task, std::int64_t index) const {
     const std::uint64_t digest = digest_of(task.source ? task.source->bytes() : "", seed_);
@@ -132,7 +118,7 @@ class Batch {
       throw InputError(printable(path) + ": another batch is writing it; wait for that one");
     if (lseek(file, 0, SEEK_END) <= 0) return;
     std::ifstream earlier(path, std::ios::binary);
-    for (std::string line; !arguments_.restart && std::getline(earlier, line);) {
+    for (std::string line; !request_.restart && std::getline(earlier, line);) {
       std::optional<Task> task = input_.next();
       const std::string expected = task ? opening(*task, written_) : "\n";
       if (!line.starts_with(expected) && !(earlier.eof() && expected.starts_with(line))) {
@@ -150,21 +136,21 @@ class Batch {
       issued_ = ++written_;
     }
     if (ftruncate(file, size_) != 0) file_failed("write", path);
-    if (written_ > 0) tell("", "Resuming after " + counted(written_, "result") + ".");
+    if (written_ > 0) output_.note("Resuming after " + counted(written_, "result") + ".");
   }
 
   [[nodiscard]] std::string answer(const Task& task, std::int64_t index) const {
     std::string error = task.error;
     try {
       if (task.source) {
-        const Input input = read({*task.source}, reading_);
-        Options options = solve_options(arguments_, input.instance);
-        options.threads = 1;
-        options.interrupted = [this] { return interrupted() || failed_; };
-        Result result = solve(input.instance, input.restrictions, options);
-        result.warnings.insert(result.warnings.begin(), input.warnings.begin(), input.warnings.end());
-        Json json(&input.instance);
-        add_fields(json.key("source").text(task.name), result, options);
+        Request own(request_.caller);
+        own.solving = request_.solving;
+        own.solving.threads = 1;
+        own.solving.interrupted = [this] { return interrupted() || failed_; };
+        own.prefer = request_.prefer;
+        const auto job = std::make_shared<const Job>(std::move(own), read({*task.source}, request_.reading));
+        Json json(&job->input.instance);
+        answer_solve(job).fields(json.key("source").text(task.name));
         return opening(task, index) + json.end();
       }
     } catch (const InputError& bad) {
@@ -211,19 +197,19 @@ class Batch {
 
   void write_line(const std::string& line) {
     if (!file_) {
-      print(line);
+      output_.line(line);
     } else if (!write_all(file_->get(), line)) {
       const int code = errno;
       if (ftruncate(file_->get(), size_) == 0) errno = code;
-      file_failed("write", arguments_.outputs[0]);
+      file_failed("write", request_.outputs[0]);
     }
     size_ += std::ssize(line);
     errors_ += static_cast<int>(is_error(line));
     ++written_;
   }
 
-  const Arguments& arguments_;
-  ReadOptions reading_;
+  const Request& request_;
+  const BatchOutput& output_;
   std::uint64_t seed_;
   std::int64_t window_ = 0;
 
@@ -245,10 +231,10 @@ class Batch {
 
 }  // namespace
 
-int run_batch(const Arguments& arguments) {
-  if (arguments.outputs.size() > 1) throw InputError("a batch writes one file; give -o once");
-  check_outputs(arguments, {});
-  return Batch(arguments).run();
+BatchTotals run_batch(Request request, const BatchOutput& output) {
+  request.open_files();
+  check_common_options(request);
+  return Batch(request, output).run();
 }
 
-}  // namespace banns::cli
+}  // namespace banns::app

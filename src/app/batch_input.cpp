@@ -1,4 +1,4 @@
-#include "batch_input.hpp"
+#include "app/batch_input.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -9,19 +9,18 @@
 
 #include "base/limits.hpp"
 #include "base/spelling.hpp"
-#include "console.hpp"
 
-namespace banns::cli {
+namespace banns::app {
 
 std::optional<Task> BatchInput::next() {
-  while (!interrupted()) {
+  while (!interrupted_()) {
     if (lines_) {
       if (auto task = next_line()) return task;
       lines_.reset();
       continue;
     }
     if (opened_ == paths_.size()) break;
-    const std::string& path = paths_[opened_++];
+    const std::string& path = paths_[opened_++].text;
     name_ = path == "-" ? "standard input" : path;
     try {
       if (path != "-" && extension_of(path) != "jsonl" && extension_of(path) != "ndjson")
@@ -41,7 +40,7 @@ std::optional<Task> BatchInput::next() {
 
 std::optional<Task> BatchInput::next_line() {
   constexpr std::size_t chunk = 65536;
-  for (std::size_t searched = taken_; !interrupted() && !(ended_ && taken_ >= buffer_.size());) {
+  for (std::size_t searched = taken_; !interrupted_() && !(ended_ && taken_ >= buffer_.size());) {
     const std::size_t end = std::min(buffer_.find('\n', searched), buffer_.size());
     if (end < buffer_.size() || ended_) {
       const std::string_view line = trimmed(std::string_view(buffer_).substr(taken_, end - taken_));
@@ -66,4 +65,4 @@ std::optional<Task> BatchInput::next_line() {
   return std::nullopt;
 }
 
-}  // namespace banns::cli
+}  // namespace banns::app

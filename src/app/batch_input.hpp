@@ -4,10 +4,10 @@
 #include <optional>
 #include <string>
 
-#include "arguments.hpp"
+#include "app/request.hpp"
 #include "base/files.hpp"
 
-namespace banns::cli {
+namespace banns::app {
 
 struct Task {
   std::string name;
@@ -19,14 +19,16 @@ struct Task {
 /// one.
 class BatchInput {
  public:
-  explicit BatchInput(const Words& paths) : paths_(paths) {}
+  BatchInput(const Values& paths, const std::function<bool()>& interrupted)
+      : paths_(paths), interrupted_(interrupted) {}
   /// Nothing at the end, or after an interrupt.
   std::optional<Task> next();
 
  private:
   std::optional<Task> next_line();
 
-  const Words& paths_;
+  const Values& paths_;
+  const std::function<bool()>& interrupted_;
   std::size_t opened_ = 0;
   std::optional<Descriptor> lines_;
   std::string name_;
@@ -36,4 +38,4 @@ class BatchInput {
   bool ended_ = false;
 };
 
-}  // namespace banns::cli
+}  // namespace banns::app

@@ -1,0 +1,113 @@
+#include "app/job.hpp"
+
+#include <chrono>
+
+#include "app/terms.hpp"
+#include "base/files.hpp"
+#include "model/keywords.hpp"
+#include "write/json.hpp"
+
+namespace banns::app {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+Input reworded(Input input, Caller caller) {
+  for (std::string& warning : input.warnings) warning = in_terms(caller, warning);
+  input.understood = in_terms(caller, input.understood);
+  return input;
+}
+
+Agent named_agent(const Instance& instance, const Request& request) {
+  const Roster& roster = instance.data().roster;
+  const Agent first = roster.find(request.agent, Side::first);
+  const Agent second = roster.find(request.agent, Side::second);
+  const bool looks_second =
+      first == none && (second != none || roster.names[0].nearest(request.agent) == none);
+  Side side = looks_second ? roster.facing(Side::first) : Side::first;
+  if (!request.side.empty()) {
+    side = side_from_word("--side", roster.side_names, request.side);
+  } else if (first != none && second != none) {
+    throw InputError(fmt::format("both sides have a {}; say which with --side {}", quote(request.agent),
+                                 quote(roster.side_names[0])));
+  }
+  const Agent agent = side == Side::first ? first : second;
+  if (agent == none) throw InputError("--agent: " + roster.unknown(request.agent, side));
+  return agent;
+}
+
+Job read_job(Request request) {
+  const Clock::time_point start = Clock::now();
+  Input input = read_input(request);
+  Job job(std::move(request), std::move(input));
+  const Request& asked = job.request;
+  const Instance& instance = job.input.instance;
+  job.set_previous(asked.previous
+                       ? std::optional(read_matching(*asked.previous, instance, &job.input.warnings))
+                       : std::nullopt);
+  if (asked.matching) job.matching = read_matching(*asked.matching, instance);
+  if (!asked.agent.empty()) job.agent = named_agent(instance, asked);
+  if (!asked.pair.empty()) job.pair = instance.pair(asked.pair[0].first, asked.pair[0].second);
+  job.read_seconds = std::chrono::duration<double>(Clock::now() - start).count();
+  return job;
+}
+
+}  // namespace
+
+Input read_input(Request& request) {
+  std::vector<Source> sources;
+  for (const Value& operand : request.operands) sources.push_back(operand.source());
+  request.open_files();
+  return reworded(read(sources, request.reading), request.caller);
+}
+
+Input generate_input(Request& request) {
+  request.open_files();
+  request.recipe.family = request.operands.at(0).text;
+  return reworded(generate(request.recipe), request.caller);
+}
+
+Job::Job(Request asked) : Job(read_job(std::move(asked))) {}
+
+Job::Job(Request asked, Input held)
+    : request(std::move(asked)), input(std::move(held)), options(request.solving) {
+  options.prefer = prefer_from_word(input.instance, request.prefer);
+}
+
+void Job::set_previous(std::optional<Matching> previous) {
+  if (previous.has_value() != (options.prefer == Prefer::changes))
+    throw InputError("--prefer changes and --previous FILE go together; give both");
+  if (previous) options.previous = std::move(*previous);
+}
+
+Words Job::warnings() const {
+  Words all = input.warnings;
+  all.insert(all.end(), input.instance.warnings().begin(), input.instance.warnings().end());
+  return all;
+}
+
+std::string Answer::json() const {
+  Json json(&job->input.instance);
+  fields(versioned ? json.begin() : json.open('{'));
+  return json.end();
+}
+
+void Answer::send(Sink& sink) const {
+  Json json(&job->input.instance, &sink);
+  fields(json.open('{'));
+  json.close('}');
+}
+
+std::string Answer::words() const {
+  constexpr int rows_of_a_screen = 40;
+  return sentences(job->request.all ? max_agents : rows_of_a_screen);
+}
+
+std::string Answer::file(std::string_view extension) const {
+  if (!result || extension == "json") return json();
+  return format_result(job->input.instance, job->input.restrictions, job->options, *result, extension);
+}
+
+void Answer::write(const std::string& path) const { write_file(path, file(extension_of(path))); }
+
+}  // namespace banns::app

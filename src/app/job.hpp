@@ -1,0 +1,61 @@
+// A request whose instance has been read, and the answer to a question about it.
+#pragma once
+
+#include <memory>
+
+#include "app/request.hpp"
+#include "write/sink.hpp"  // IWYU pragma: export
+
+namespace banns {
+class Json;
+}
+
+namespace banns::app {
+
+struct Job {
+  /// Reads the files that the request names.
+  explicit Job(Request asked);
+  /// For a caller that holds the instance. It may then set `matching`, `agent` and `pair`.
+  Job(Request asked, Input held);
+
+  Request request;
+  Input input;
+  Options options;
+  std::optional<Matching> matching;
+  std::optional<Agent> agent;
+  std::optional<Pair> pair;
+  double read_seconds = 0;
+
+  /// Throws InputError unless there is one exactly if the options prefer few changes.
+  void set_previous(std::optional<Matching> previous);
+  /// Of the reading and of the instance.
+  [[nodiscard]] Words warnings() const;
+};
+
+/// The instance that the request's files hold, or that its recipe gives. Its messages are in the caller's
+/// terms.
+Input read_input(Request& request);
+Input generate_input(Request& request);
+
+struct Answer {
+  enum class Outcome { yes, no, unknown };
+
+  std::shared_ptr<const Job> job;
+  Outcome outcome = Outcome::yes;
+  std::function<void(Json&)> fields{};
+  std::function<std::string(int rows)> sentences{};
+  std::shared_ptr<const Result> result{};  ///< If the answer is one matching.
+  Words warnings{};                        ///< Besides those of the job.
+  bool versioned = true;                   ///< Its JSON starts with the version of the format.
+
+  [[nodiscard]] std::string json() const;
+  /// The same fields, but for the version of the format.
+  void send(Sink& sink) const;
+  /// Plain words, with long tables cut short unless the request says otherwise.
+  [[nodiscard]] std::string words() const;
+  /// The bytes of a file with this extension, which is "json" unless there is a `result`.
+  [[nodiscard]] std::string file(std::string_view extension) const;
+  void write(const std::string& path) const;
+};
+
+}  // namespace banns::app

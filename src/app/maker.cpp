@@ -1,0 +1,49 @@
+#include "app/maker.hpp"
+
+#include "model/assembler.hpp"
+
+namespace banns::app {
+
+Maker::Maker(const std::optional<std::pair<std::string, std::string>>& side_names)
+    : assembler_(side_names ? std::make_unique<Assembler>(side_names->first, side_names->second)
+                            : std::make_unique<Assembler>()) {}
+Maker::Maker(Maker&&) noexcept = default;
+Maker::~Maker() = default;
+
+Agent Maker::declare(Side side, std::string_view name) { return assembler_->declare(side, name); }
+void Maker::begin_list(Agent agent) { assembler_->begin_list(agent); }
+void Maker::add(Agent other, bool tied_with_last) { assembler_->add(other, tied_with_last); }
+void Maker::set_capacity(Agent agent, std::int64_t capacity) { assembler_->set_capacity(agent, capacity); }
+void Maker::add_cost(Pair pair, std::int64_t cost) { assembler_->add_cost(pair, cost); }
+
+void Maker::set_acquainted(const std::vector<Pair>& pairs) {
+  std::transform(pairs.begin(), pairs.end(), std::back_inserter(assembler_->acquainted()), ordered);
+}
+
+Instance Maker::finish(const Request& request) {
+  return std::exchange(*assembler_, Assembler()).finish(request.reading.unlisted);
+}
+
+Agent Maker::agents() const { return assembler_->roster().agents(); }
+Maker::Range Maker::members(Side side) const {
+  return {side, assembler_->roster().first_of(side), assembler_->roster().of(side).size()};
+}
+Maker::Range Maker::choices(Side side) const { return members(assembler_->roster().facing(side)); }
+Side Maker::side(Agent agent) const { return assembler_->roster().side(agent); }
+std::string_view Maker::name(Agent agent) const { return assembler_->roster().name(agent); }
+bool Maker::has(std::string_view name, Side side) const {
+  return assembler_->roster().find(name, side) != none;
+}
+Pair Maker::pair(std::string_view first, std::string_view second) const {
+  return assembler_->roster().pair(first, second);
+}
+std::string Maker::unknown(std::string_view name, Side side) const {
+  return assembler_->roster().unknown(name, side);
+}
+
+std::string unknown_name(const Instance& instance, std::string_view name, Side side) {
+  return instance.data().roster.unknown(name, side);
+}
+Agent size_of_first_side(const Instance& instance) { return instance.data().roster.names[0].size(); }
+
+}  // namespace banns::app

@@ -1,0 +1,57 @@
+// Making an instance by agent numbers, for a caller that keeps the names' objects itself.
+#pragma once
+
+#include <memory>
+
+#include "app/request.hpp"
+
+namespace banns {
+class Assembler;
+}
+
+namespace banns::app {
+
+/// First declare every agent, the first side before the second; then give the lists in the same order.
+class Maker {
+ public:
+  /// One pool, if there are no names.
+  explicit Maker(const std::optional<std::pair<std::string, std::string>>& side_names);
+  Maker(Maker&&) noexcept;
+  ~Maker();
+
+  Agent declare(Side side, std::string_view name);
+  void begin_list(Agent agent);
+  void add(Agent other, bool tied_with_last = false);
+  void set_capacity(Agent agent, std::int64_t capacity);
+  void add_cost(Pair pair, std::int64_t cost);
+  void set_acquainted(const std::vector<Pair>& pairs);
+  /// With the request's options for reading. Nothing else may be called afterwards.
+  Instance finish(const Request& request);
+
+  /// The agents of one side are numbered from `first`.
+  struct Range {
+    Side side;
+    Agent first;
+    Agent count;
+  };
+  [[nodiscard]] Agent agents() const;
+  [[nodiscard]] Range members(Side side) const;
+  /// Those who may stand in the lists of a side.
+  [[nodiscard]] Range choices(Side side) const;
+  [[nodiscard]] Side side(Agent agent) const;
+  [[nodiscard]] std::string_view name(Agent agent) const;
+  [[nodiscard]] bool has(std::string_view name, Side side) const;
+  /// As `Instance::pair`.
+  [[nodiscard]] Pair pair(std::string_view first, std::string_view second) const;
+  /// The complaint about a name that is not on this side.
+  [[nodiscard]] std::string unknown(std::string_view name, Side side) const;
+
+ private:
+  std::unique_ptr<Assembler> assembler_;
+};
+
+/// As `Maker::unknown`.
+std::string unknown_name(const Instance& instance, std::string_view name, Side side);
+Agent size_of_first_side(const Instance& instance);
+
+}  // namespace banns::app

@@ -1,0 +1,175 @@
+#include "app/questions.hpp"
+
+#include "app/options.hpp"
+#include "app/terms.hpp"
+#include "base/files.hpp"
+#include "model/checker.hpp"
+#include "model/keywords.hpp"
+#include "write/digest.hpp"
+#include "write/fields.hpp"
+#include "write/terminal.hpp"
+
+namespace banns::app {
+namespace {
+
+using Outcome = Answer::Outcome;
+
+Outcome yes_if(bool holds) { return holds ? Outcome::yes : Outcome::no; }
+
+Outcome outcome_of(Status status) {
+  return status == Status::unknown ? Outcome::unknown : yes_if(status != Status::infeasible);
+}
+
+/// For what has fields and a description of its own.
+template <class Found>
+Answer report(const SharedJob& job, Found found, Outcome outcome = Outcome::yes) {
+  const auto kept = std::make_shared<const Found>(std::move(found));
+  return {job, outcome, [kept](Json& json) { add_fields(json, *kept); },
+          [job, kept](int rows) { return describe(job->input.instance, *kept, rows); }};
+}
+
+Answer explain_one_agent(const SharedJob& job, Agent agent) {
+  Answer solved = job->matching ? Answer() : answer_solve(job);
+  if (solved.result && !solved.result->matching) return solved;
+  const Matching& matching = solved.result ? solved.result->matching.value() : job->matching.value();
+  Answer answer = report(job, explain_agent(job->input.instance, job->input.restrictions, matching, agent));
+  answer.fields = [agent, story = std::move(answer.fields)](Json& json) { story(json.identity(agent)); };
+  answer.warnings = std::move(solved.warnings);
+  return answer;
+}
+
+Answer explain_one_pair(const SharedJob& job, Pair pair) {
+  const auto found = std::make_shared<const PairExplanation>(
+      explain_pair(job->input.instance, job->input.restrictions, pair, job->options));
+  return {job, Outcome::yes,
+          [job, found](Json& json) {
+            add_fields(json, *found, {job->input.restrictions, job->options});
+          },
+          [job, found](int rows) { return describe(job->input.instance, *found, rows); }};
+}
+
+Answer explain_rules(const SharedJob& job) {
+  const std::optional<Reason> reason = explain(job->input.instance, job->input.restrictions, job->options);
+  const auto fields = [reason](Json& json) {
+    json.key("solvable").boolean(!reason);
+    if (reason) add_fields(json, *reason);
+  };
+  const auto sentences = [reason](int /*rows*/) {
+    return reason ? reason->text + "\n"
+                  : "A stable matching obeys every rule, so nothing conflicts. Try --agent or --pair.\n";
+  };
+  return {job, yes_if(!reason), fields, sentences};
+}
+
+}  // namespace
+
+Answer answer_with(const SharedJob& job, Result result) {
+  const auto kept = std::make_shared<const Result>(std::move(result));
+  const auto fields = [job, kept](Json& json) {
+    add_fields(json, *kept, {job->input.restrictions, job->options, job->read_seconds});
+  };
+  const auto sentences = [job, kept](int rows) {
+    return describe(job->input.instance, job->input.restrictions, job->options, *kept, rows);
+  };
+  return {job, outcome_of(kept->status), fields, sentences, kept};
+}
+
+Answer answer_solve(const SharedJob& job) {
+  const Input& input = job->input;
+  Result result = solve(input.instance, input.restrictions, job->options);
+  Words own(result.warnings.begin() + std::ssize(input.instance.warnings()), result.warnings.end());
+  result.warnings.insert(result.warnings.begin(), input.warnings.begin(), input.warnings.end());
+  Answer answer = answer_with(job, std::move(result));
+  answer.warnings = std::move(own);
+  return answer;
+}
+
+Answer answer_view(const SharedJob& job) {
+  try {
+    return answer_with(
+        job, result_for(job->input.instance, job->input.restrictions, job->options, job->matching.value()));
+  } catch (const InputError& error) {
+    if (!job->request.matching) throw;
+    throw InputError(printable(job->request.matching->name()) + ": " + error.what());
+  }
+}
+
+Answer answer_check(const SharedJob& job) {
+  Answer answer = answer_view(job);
+  answer.outcome = yes_if(objective_of(job->input.instance, *answer.result, job->options).has_value());
+  answer.fields = [job, result = answer.result](Json& json) {
+    json.key("stable")
+        .boolean(result->blocking_pairs.empty())
+        .key("obeys")
+        .boolean(result->violations == Restrictions());
+    add_fields(json.key("objective").number(result->objective), result->matching.value(), *result);
+    json.key("warnings").texts(job->warnings());
+  };
+  return answer;
+}
+
+Answer answer_pairs(const SharedJob& job) {
+  PairClasses classes = classify_pairs(job->input.instance, job->input.restrictions, job->options);
+  const Outcome outcome = yes_if(classes.solvable);
+  return report(job, std::move(classes), outcome);
+}
+
+Answer answer_partition(const SharedJob& job) {
+  Answer answer = report(job, partition(job->input.instance, job->options));
+  if (job->input.restrictions != Restrictions())
+    answer.warnings.emplace_back(
+        "a stable partition is of the rankings alone, so the rules play no part in it");
+  if (job->input.instance.has_ties()) {
+    answer.warnings.push_back(fmt::format(
+        "ties were broken by a lottery with seed {}; another may give other cycles", job->options.seed));
+  }
+  return answer;
+}
+
+Answer answer_explain(const SharedJob& job) {
+  if (job->agent) return explain_one_agent(job, *job->agent);
+  return job->pair ? explain_one_pair(job, *job->pair) : explain_rules(job);
+}
+
+Answer answer_tradeoff(const SharedJob& job) {
+  const auto found =
+      std::make_shared<const Tradeoff>(tradeoff(job->input.instance, job->input.restrictions, job->options));
+  const Outcome without_points = found->complete ? Outcome::no : Outcome::unknown;
+  return {job, found->points.empty() ? without_points : Outcome::yes,
+          [found](Json& json) { add_fields(json, *found); },
+          [found](int /*rows*/) { return describe(*found); }};
+}
+
+Answer answer_count(const SharedJob& job) {
+  const std::string total = count(job->input.instance, job->input.restrictions, job->options);
+  return {job,
+          Outcome::yes,
+          [total](Json& json) { json.key("count").text(total); },
+          [total](int /*rows*/) { return total + "\n"; },
+          nullptr,
+          {},
+          false};
+}
+
+Listing::Listing(const SharedJob& job)
+    : job_(job), enumerator_(job->input.instance, job->input.restrictions, job->options) {}
+
+std::optional<std::string> Listing::next_line() {
+  const std::optional<Matching> matching = listed_ == job_->request.limit ? std::nullopt : enumerator_.next();
+  if (!matching) return std::nullopt;
+  ++listed_;
+  const Instance& instance = job_->input.instance;
+  return job_->request.json ? Json(&instance).open('{').key("matching").pairs(*matching).end()
+                            : one_line(instance, *matching) + "\n";
+}
+
+std::string write_instance(const Request& request, const Input& input, const Options& options) {
+  if (!request.to.empty()) choose("--to", request.to, find_option("to")->words);
+  for (const std::string& path : request.outputs)
+    write_file(path, format_instance(input.instance, input.restrictions, extension_of(path), options));
+  if (!request.outputs.empty() && request.to.empty()) return "";
+  return format_instance(input.instance, input.restrictions, request.to.empty() ? "json" : request.to,
+                         options);
+}
+
+}  // namespace banns::app

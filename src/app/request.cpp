@@ -1,0 +1,63 @@
+#include "app/request.hpp"
+
+#include <fmt/ranges.h>
+
+#include <filesystem>
+
+#include "app/options.hpp"
+#include "base/files.hpp"
+#include "base/wording.hpp"
+
+namespace banns::app {
+namespace {
+
+Words input_paths(const Request& request) {
+  Words paths;
+  for (const Value& operand : request.operands) paths.push_back(operand.text);
+  for (const auto& [option, values] : request.given) {
+    if (option->takes_files()) paths.push_back(values[0].text);
+  }
+  return paths;
+}
+
+}  // namespace
+
+void Request::give(const Option& option, Values values) {
+  const bool is_blank = values.size() == 1 && values[0].text.empty() && !values[0].content;
+  if (is_blank && !option.repeats()) return;
+  if (!option.takes_files()) option.apply(*this, {option, values});
+  given.emplace_back(&option, std::move(values));
+}
+
+void Request::open_files() {
+  for (auto& [option, values] : given) {
+    if (option->takes_files()) option->apply(*this, {*option, values});
+  }
+}
+
+bool Request::has(std::string_view option) const {
+  return std::any_of(given.begin(), given.end(), [&](const auto& use) { return use.first->name == option; });
+}
+
+void check_outputs(const Request& request, const Words& extensions) {
+  const Words inputs = input_paths(request);
+  if (std::count(inputs.begin(), inputs.end(), "-") > 1)
+    throw InputError("standard input can be read only once; name a file for the other");
+  for (const std::string& path : request.outputs) {
+    if (!extensions.empty() &&
+        std::find(extensions.begin(), extensions.end(), extension_of(path)) == extensions.end()) {
+      throw InputError(fmt::format("{}: the extension says what to write; use .{}", printable(path),
+                                   fmt::join(extensions, ", .")));
+    }
+    for (const std::string& input : inputs) {
+      std::error_code missing;
+      if (std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, path, missing)) {
+        throw InputError(printable(path) +
+                         ": this is also an input, and is never overwritten; give -o another name");
+      }
+    }
+    check_writable(path);
+  }
+}
+
+}  // namespace banns::app

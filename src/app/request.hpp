@@ -1,0 +1,66 @@
+// What a front end asks: a question, with options given by name.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "banns/generate.hpp"
+
+namespace banns::app {
+
+using Words = std::vector<std::string>;
+
+enum class Caller { command_line, python, page };
+
+struct Option;
+
+/// A word, or the path of a file, or a file that the caller holds already.
+struct Value {
+  std::string text;
+  std::optional<Source> content{};
+
+  [[nodiscard]] Source source() const { return content ? *content : Source::file(text); }
+};
+
+using Values = std::vector<Value>;
+
+struct Request {
+  explicit Request(Caller who) : caller(who) {}
+
+  /// One use of an option: no value for a switch, two for a pair, and otherwise one. Throws InputError for a
+  /// value that it cannot have. A file is only noted, and is opened by `open_files`.
+  void give(const Option& option, Values values);
+  void open_files();
+  [[nodiscard]] bool has(std::string_view option) const;
+
+  Caller caller;
+  Values operands;  ///< The input files, or the family to generate.
+  std::vector<std::pair<const Option*, Values>> given;
+
+  // What the options set.
+  ReadOptions reading;
+  Options solving;
+  Recipe recipe;
+  std::string prefer;  ///< It may name a side, and so waits for the instance.
+  std::optional<Source> previous;
+  std::optional<Source> matching;
+  std::string agent;
+  std::string side;
+  ReadOptions::NamedPairs pair;
+  std::optional<std::int64_t> limit;
+  bool count = false;
+  Words outputs;
+  std::string to;
+  bool json = false;
+  bool all = false;
+  bool restart = false;
+  int port = 0;
+  bool no_browser = false;
+};
+
+/// Throws InputError if an output is also an input, cannot be written, or has none of these extensions.
+void check_outputs(const Request& request, const Words& extensions);
+
+}  // namespace banns::app

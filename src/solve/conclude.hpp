@@ -1,0 +1,21 @@
+// The one place where a result is called proved.
+#pragma once
+
+#include "model/pairs.hpp"
+
+namespace banns {
+
+/// Sets the status of a result that has a matching: optimal if every value has met its bound.
+void conclude(Result& result);
+
+/// What an earlier solve of the same question proved.
+struct KnownBounds {
+  std::optional<Cost> objective;
+  std::optional<Cost> preference;
+};
+
+/// The result for a matching that is given, checked afresh.
+Result result_with(const Instance& instance, const Restrictions& restrictions, const Options& options,
+                   Matching matching, const KnownBounds& bounds);
+
+}  // namespace banns

@@ -1,0 +1,45 @@
+"""Each folder includes only those below it."""
+
+import re
+
+import pytest
+
+from support import ROOT
+
+BELOW = {
+    "src/base": [],
+    "src/sat": ["base"],
+    "src/model": ["base"],
+    "src/stable": ["base", "model", "sat"],
+    "src/problem": ["base", "model", "sat", "stable"],
+    "src/engines": ["base", "model", "sat", "stable", "problem"],
+    "src/solve": ["base", "model", "sat", "stable", "problem", "engines"],
+    "src/read/draft": ["base", "model"],
+    "src/read/tables": ["base", "model", "read/draft"],
+    "src/read/text": ["base", "model", "read/draft"],
+    "src/write": ["base", "model", "problem", "solve", "read"],
+    "cli": ["app"],
+    "web": ["app"],
+    "python/native": ["app"],
+}
+
+
+def sources(folder):
+    return [path for path in (ROOT / folder).rglob("*.[ch]pp") if "node_modules" not in path.parts]
+
+
+@pytest.mark.parametrize("folder", BELOW)
+def test_includes_go_one_way(folder):
+    public = [] if folder == "src/sat" else ["banns"]
+    allowed = tuple(f"{name}/" for name in (*BELOW[folder], *public, folder.removeprefix("src/")))
+    assert sources(folder)
+    for path in sources(folder):
+        for header in re.findall(r'#include "(\w+/[^"]+)"', path.read_text()):
+            assert header.startswith(allowed), f"{path.name} includes {header}"
+
+
+def test_every_flag_in_a_message_is_an_option():
+    options = set(re.findall(r'\.name = "([a-z-]+)"', (ROOT / "src/app/options.cpp").read_text()))
+    for path in sources("src"):
+        for text in re.findall(r'"(?:[^"\\\n]|\\.)*"', path.read_text()):
+            assert set(re.findall(r"(?<![\w-])--([a-z][a-z-]+)", text)) <= options, path.name
