@@ -169,3 +169,71 @@ def test_the_report_searches_its_table(browser, tmp_path):
     page.goto(report.as_uri())
     page.fill("#search", "hal")
     expect(page.locator("#pairs tbody tr:visible")).to_have_count(1)
+
+
+SHORT_LISTS = b"Name,Choice 1,Choice 2\nAna,Bo,Cy\nBo,Ana\nCy,Di\nDi,Cy"
+
+
+def load(page, content, name="rooms.csv"):
+    with page.expect_response("**/api/read"):
+        page.set_input_files("#files", {"name": name, "mimeType": "text/csv", "buffer": content})
+
+
+def add_rule(page, first, second, button):
+    page.fill("[name=first]", first)
+    page.fill("[name=second]", second)
+    page.get_by_role("button", name=button).click()
+
+
+def test_rules_outlive_every_new_reading(page):
+    load(page, SHORT_LISTS)
+    add_rule(page, "bo", "Ana", "Keep apart")
+    add_rule(page, "Ana", "Cy", "Keep apart")
+    rules = page.locator("#rule-list li")
+    expect(rules).to_contain_text(["Ana and CyNot in use: Cy does not list Ana", "Ana and Bo"])
+
+    page.get_by_text("Correct how it is read").click()
+    page.select_option("[name=unlisted]", "last")
+    expect(rules).to_contain_text(["Ana and Bo", "Ana and Cy"])
+    load(page, b"Name,Choice 1\nAna,Zed\nCy,Ana")
+    expect(page.locator("#error")).to_contain_text("“Ranked, but never answered” set to “leave them out”")
+    expect(rules).to_have_count(2)
+    load(page, b"Name,Choice 1\nAna,Cy\nCy,Ana")
+    expect(rules.first).to_contain_text('Not in use: there is no "Bo"')
+    load(page, SHORT_LISTS)
+    page.get_by_role("button", name="Find the matching").click()
+    expect(page.locator("#faults")).to_contain_text("Ana ranks Bo 1st, but has")
+    expect(page.locator("#idle-rules")).to_be_hidden()
+
+
+def test_a_rule_that_cannot_apply_is_named_beside_the_verdict(page):
+    load(page, SHORT_LISTS)
+    add_rule(page, "Ana", "Di", "Keep together")
+    page.get_by_role("button", name="Find the matching").click()
+    expect(page.locator("#idle-rules")).to_contain_text("1 rule could not be applied. Ana and Di")
+
+
+def test_a_rule_that_was_taken_from_a_file_stays_away(page):
+    content = b"Name,Choice 1,Avoid\nAna,Bo,Bo\nBo,Ana,"
+    load(page, content)
+    page.get_by_role("button", name="Remove the rule for Ana and Bo").click()
+    expect(page.locator("#rule-list li")).to_have_count(0)
+    load(page, content)
+    page.get_by_role("button", name="Find the matching").click()
+    expect(page.get_by_role("button", name="Options for Ana and Bo")).to_be_visible()
+
+
+def test_the_server_knows_its_own_address_on_port_80():
+    command = [BANNS, "serve", "--no-browser", "--port", "80"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        address = server.stdout.readline().strip()
+        if not address:
+            pytest.skip("port 80 is taken, or needs more rights")
+        try:
+            fields = {"input": "a: b\nb: a"}
+            assert (
+                post(address, "/api/read", fields, Host="127.0.0.1", Origin="http://localhost").status == 200
+            )
+            assert post(address, "/api/read", fields, Host="127.0.0.1:81").status == 403
+        finally:
+            server.terminate()

@@ -19,9 +19,7 @@ export async function post(question, fields) {
   }
   const headers = { "X-Banns-Token": location.hash.slice(1) };
   const response = await fetch(`api/${question}`, { method: "POST", headers, body }).catch(() => {
-    throw new Error(
-      "Banns did not answer. If a file has changed since you chose it, choose it again; otherwise run banns serve again.",
-    );
+    throw new Error("Banns did not answer; run banns serve again.");
   });
   if (!response.ok) throw new Error((await response.json()).error);
   return response;

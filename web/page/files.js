@@ -1,6 +1,7 @@
 // The files that the user has given, and how they are to be read.
 
 import { byId, fill, h, pagedTable, row } from "./dom.js";
+import { formFields } from "./settings.js";
 
 /** @import { Fields, Market } from "./types.js" */
 
@@ -8,11 +9,6 @@ const ROLES = { input: "rankings", capacities: "capacities", restrictions: "rule
 
 /** @type {{ file: File, role: string }[]} */
 let given = [];
-
-/** @param {string} id */
-export function formFields(id) {
-  return /** @type {Fields} */ ([...new FormData(/** @type {HTMLFormElement} */ (byId(id)))]);
-}
 
 /** @returns {Fields} Nothing until there are rankings. */
 export function inputFields() {
@@ -56,8 +52,12 @@ export function watchFiles(changed) {
   }
 
   let showsExample = false;
-  /** @param {Iterable<File>} files */
-  function add(files, isExample = false) {
+  /** @param {Iterable<File>} chosen */
+  async function add(chosen, isExample = false) {
+    // Every question sends the files again, so they are kept as they are now, whatever happens on the disk.
+    const files = await Promise.all(
+      [...chosen].map(async (file) => new File([await file.arrayBuffer()], file.name)),
+    );
     if (showsExample || isExample) given = [];
     showsExample = isExample;
     for (const file of files) {

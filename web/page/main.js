@@ -2,17 +2,21 @@
 
 import { ask, post } from "./api.js";
 import { byId, fill, h } from "./dom.js";
-import { formFields, inputFields, showUnderstood, watchFiles } from "./files.js";
+import { inputFields, showUnderstood, watchFiles } from "./files.js";
 import { showFrontier } from "./frontier.js";
 import { showPairDialog } from "./pair.js";
-import { ruleTag, samePair, showPairs, showResult } from "./result.js";
+import { samePair, showPairs, showResult } from "./result.js";
+import { showRules, withRule } from "./rules.js";
+import { buildSettings, formFields } from "./settings.js";
 
-/** @import { Fields, Kind, Market, Pair, Point, Result, Rule, Scene } from "./types.js" */
+/** @import { Fields, Kind, Market, OwnRule, Pair, Point, Result, Scene } from "./types.js" */
 
 /** @type {Market | undefined} */
 let market;
 /** @type {Scene[]} The last is shown, and undo drops it. */
-let scenes = [];
+let scenes = [{ rules: [], own: [], settings: [] }];
+/** @type {Fields} The files and the settings that `market` was read with. */
+let inputs = [];
 let job = "";
 let queue = Promise.resolve();
 
@@ -21,18 +25,9 @@ const scene = () => scenes[scenes.length - 1];
 /** @param {unknown} error */
 function showError(error) {
   const lines = String(error instanceof Error ? error.message : error).split("\n");
-  const hint = lines.some((line) => / --\w/.test(line));
-  fill(
-    byId("error"),
-    ...lines.map((line) => h("p", {}, line)),
-    hint &&
-      h(
-        "p",
-        { className: "quiet" },
-        "On this page, those options are the settings on the left, such as “Correct how it is read”.",
-      ),
-  ).hidden = false;
-  if (hint && !market) /** @type {HTMLDetailsElement} */ (byId("correct")).open = true;
+  const namesSetting = lines.some((line) => line.includes("“"));
+  fill(byId("error"), ...lines.map((line) => h("p", {}, line))).hidden = false;
+  if (namesSetting && !market) /** @type {HTMLDetailsElement} */ (byId("correct")).open = true;
   byId("error").scrollIntoView({ block: "nearest" });
 }
 
@@ -53,18 +48,11 @@ function stop() {
 }
 
 /**
- * @param {Rule[]} rules
+ * @param {OwnRule[]} own
  * @returns {Fields}
  */
-function marketFields(rules) {
-  /** @param {Kind} wanted */
-  const ofKind = (wanted) =>
-    rules.filter(({ kind }) => kind === wanted).map(({ pair, weight, hard }) => ({ pair, weight, hard }));
-  const restrictions = JSON.stringify({ forced: ofKind("forced"), forbidden: ofKind("forbidden") });
-  return [
-    ["input", new File([market?.instance ?? ""], "rankings.json")],
-    ["restrictions", new File([restrictions], "rules.json")],
-  ];
+function marketFields(own) {
+  return [...inputs, ["own-rules", JSON.stringify(own)]];
 }
 
 /**
@@ -103,13 +91,16 @@ async function work(question, fields) {
 }
 
 async function read() {
+  const { own } = scene();
   market = undefined;
-  scenes = [];
-  const fields = inputFields();
-  if (fields.length === 0) return;
-  const found = /** @type {Market} */ (await ask("read", fields));
+  scenes = [
+    { rules: [], own: own.map((rule) => ({ ...rule, idle: "no rankings have been read" })), settings: [] },
+  ];
+  inputs = inputFields();
+  if (inputs.length === 0) return;
+  const found = /** @type {Market} */ (await ask("read", marketFields(own)));
   market = found;
-  scenes = [{ rules: found.rules, settings: [] }];
+  scenes = [{ rules: found.rules, own: found.own, settings: [] }];
   showUnderstood(found);
   /** @type {HTMLDetailsElement} */ (byId("preview")).open = true;
   ["first", "second"].forEach((which, k) => {
@@ -127,19 +118,19 @@ async function read() {
       .filter(() => found.sides.length === 2)
       .map(({ name }) => [`side:${name}`, `the best for ${name}`]),
   ];
-  fill(
-    /** @type {Element} */ (document.querySelector("[name=prefer]")),
-    ...preferences.map(([value, label]) => h("option", { value }, label)),
-  );
+  const prefer = /** @type {HTMLSelectElement} */ (document.querySelector("[name=prefer]"));
+  const before = preferences.find(([value]) => value === prefer.dataset.chosen)?.[0] ?? "";
+  fill(prefer, ...preferences.map(([value, label]) => h("option", { value }, label))).value = before;
+  prefer.onchange = () => (prefer.dataset.chosen = prefer.value);
 }
 
 /**
  * After a change of rules, as few move as can, unless the user prefers something else.
- * @param {Rule[]} rules
- * @param {string} [title]
+ * @param {Result | undefined} before
+ * @param {string} [title] Of the change of rules, whose scene this completes.
  */
-async function solve(rules, title) {
-  const { result: before, frontier } = scene();
+async function solve(before, title) {
+  const { rules, own, frontier } = scene();
   let settings = formFields("solving");
   if (title && before?.matching && settings.some(([name, value]) => name === "prefer" && value === "")) {
     settings = [
@@ -149,11 +140,13 @@ async function solve(rules, title) {
     ];
   }
   const result = /** @type {Result} */ (
-    await work("solve", [...marketFields(rules), ...settings, ...matchingField("before", before?.matching)])
+    await work("solve", [...marketFields(own), ...settings, ...matchingField("before", before?.matching)])
   );
   const sameQuestion = !title && String(settings) === String(scene().settings);
+  if (title) scenes.pop();
   scenes.push({
     rules,
+    own,
     settings,
     result,
     frontier: sameQuestion ? frontier : undefined,
@@ -170,22 +163,23 @@ async function solve(rules, title) {
  */
 function setRule(pair, kind) {
   act(async () => {
-    const rules = scene().rules.filter((rule) => market && !samePair(rule.pair, pair, market));
-    if (kind) rules.push({ kind, pair, weight: 1, hard: false });
-    const verb =
-      kind === "forced" ? "Forcing" : kind === "forbidden" ? "Forbidding" : "Removing the rule for";
-    // The server tidies the names, and refuses a rule that makes no sense.
-    const checked = /** @type {Market} */ (await ask("read", marketFields(rules)));
-    if (checked.rules.length < rules.length)
-      throw new Error(`${pair.join(" and ")} do not both list each other, so they are never matched.`);
-    if (scene().result) await solve(checked.rules, `${verb} ${pair.join(" and ")}`);
-    else scenes.push({ ...scene(), rules: checked.rules });
+    const changed = withRule(scene().own, pair, kind);
+    // The server tidies the names, and says which rules cannot apply.
+    const { rules, own } = market
+      ? /** @type {Market} */ (await ask("read", marketFields(changed)))
+      : { rules: [], own: changed };
+    const verb = kind ? { forced: "Forcing", forbidden: "Forbidding" }[kind] : "Removing the rule for";
+    const sameRules = JSON.stringify(rules) === JSON.stringify(scene().rules);
+    const { result } = scene();
+    scenes.push({ ...scene(), rules, own, ...(sameRules ? {} : { result: undefined, frontier: undefined }) });
+    // The rule is on record before the solve, which may fail.
+    if (result && !sameRules) await solve(result, `${verb} ${pair.join(" and ")}`);
   });
 }
 
 /** @type {import("./result.js").Choose} */
 function choosePair(first, second) {
-  const { rules, result } = scene();
+  const { rules, own, result } = scene();
   const rule = rules.find(
     ({ pair }) => market && first !== null && second !== null && samePair(pair, [first, second], market),
   );
@@ -193,7 +187,7 @@ function choosePair(first, second) {
   const storyOf = (name, position) => {
     const side = String(market?.sides.length === 2 ? position : 0);
     return ask("agent", [
-      ...marketFields(rules),
+      ...marketFields(own),
       ...matchingField("matching", result?.matching),
       ["agent", new File([name], "agent")],
       ["side", side],
@@ -205,9 +199,9 @@ function choosePair(first, second) {
 /** @param {Point} point */
 function choosePoint(point) {
   act(async () => {
-    const { rules, settings, result: before } = scene();
+    const { own, settings, result: before } = scene();
     const result = await ask("view", [
-      ...marketFields(rules),
+      ...marketFields(own),
       ...settings,
       ...matchingField("matching", point.matching),
       ...matchingField("before", before?.matching),
@@ -224,7 +218,7 @@ function choosePoint(point) {
 
 /** @param {string} what */
 async function download(what) {
-  const { rules, settings, result } = scene();
+  const { own, settings, result } = scene();
   /** @type {Fields} */
   const known = [
     ["bound", String(result?.bound ?? "")],
@@ -232,7 +226,7 @@ async function download(what) {
     ["lottery", result?.lottery ? "1" : ""],
   ];
   const response = await post("export", [
-    ...marketFields(rules),
+    ...marketFields(own),
     ...settings,
     ...known,
     ...matchingField("matching", result?.matching),
@@ -247,37 +241,27 @@ async function download(what) {
 let rendered;
 
 function render() {
-  for (const id of ["rules-box", "solve-box", "preview"]) byId(id).hidden = !market;
+  for (const id of ["new-rule", "solve-box", "preview"]) byId(id).hidden = !market;
+  byId("rules-box").hidden = !market && scene().own.length === 0;
   byId("welcome").hidden = Boolean(market);
   if (!market) byId("result").hidden = true;
-  if (!market || rendered === scene()) return;
+  if (rendered === scene()) return;
   rendered = scene();
-  const items = scene().rules.map((rule) => {
-    const remove = h(
-      "button",
-      {
-        type: "button",
-        ariaLabel: `Remove the rule for ${rule.pair.join(" and ")}`,
-        onclick: () => setRule(rule.pair, null),
-      },
-      "×",
-    );
-    const notes = `${rule.weight === 1 ? "" : `, weight ${rule.weight}`}${rule.hard ? ", hard" : ""}`;
-    return h("li", {}, ruleTag(rule), h("span", {}, rule.pair.join(" and ") + notes), remove);
-  });
-  fill(byId("rule-list"), ...items);
+  showRules(scene(), (pair) => setRule(pair, null));
+  if (!market) return;
   byId("undo").toggleAttribute("disabled", !scenes[scenes.length - 2]?.result);
   showResult(market, scene(), choosePair);
   showFrontier(scene(), choosePoint);
 }
 
+act(buildSettings);
 watchFiles(() => act(read));
 byId("stop").onclick = stop;
 byId("search").oninput = () => market && showPairs(market, scene(), choosePair);
 byId("undo").onclick = () => act(async () => void (scenes.length > 1 && scenes.pop()));
 byId("solving").onsubmit = (event) => {
   event.preventDefault();
-  act(() => solve(scene().rules));
+  act(() => solve(scene().result));
 };
 byId("new-rule").onsubmit = (event) => {
   event.preventDefault();
@@ -287,7 +271,7 @@ byId("new-rule").onsubmit = (event) => {
 };
 byId("trace").onclick = () =>
   act(async () => {
-    const frontier = await work("tradeoff", [...marketFields(scene().rules), ...scene().settings]);
+    const frontier = await work("tradeoff", [...marketFields(scene().own), ...scene().settings]);
     scenes.push({ .../** @type {Scene} */ (scenes.pop()), frontier });
   });
 for (const button of document.querySelectorAll("[data-download]")) {

@@ -2,7 +2,7 @@
 
 import { byId, counted, fill, h, ordinal, pagedTable, row } from "./dom.js";
 
-/** @import { Market, Pair, Result, Rule, Scene } from "./types.js" */
+/** @import { Market, Pair, Result, Scene } from "./types.js" */
 /** @typedef {(first: string | null, second: string | null) => void} Choose */
 
 /**
@@ -14,7 +14,7 @@ export function samePair(a, b, market) {
   return (a[0] === b[0] && a[1] === b[1]) || (market.sides.length === 1 && a[0] === b[1] && a[1] === b[0]);
 }
 
-/** @param {Rule} rule */
+/** @param {{ kind: string }} rule */
 export function ruleTag(rule) {
   return h("i", { className: `tag ${rule.kind}` }, rule.kind === "forced" ? "together" : "apart");
 }

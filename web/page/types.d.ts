@@ -17,7 +17,24 @@ export interface Market {
   ties: boolean;
   sides: { name: string; agents: { name: string; capacity: number; list: string[][]; more: number }[] }[];
   rules: Rule[];
-  instance: string;
+  own: OwnRule[];
+}
+
+/** A rule that the user made. "lifted" takes away that of a file; `idle` says why it does not apply, if so. */
+export interface OwnRule {
+  kind: Kind | "lifted";
+  pair: Pair;
+  idle: string;
+}
+
+export interface Setting {
+  name: string;
+  label: string;
+  unset: string;
+  reading: boolean;
+  numeric: boolean;
+  words: string[];
+  labels: string[];
 }
 
 export interface Member {
@@ -68,7 +85,9 @@ export interface Progress {
 
 /** All that one step of undo restores. */
 export interface Scene {
+  /** All that apply: those of the files, under those of the user. */
   rules: Rule[];
+  own: OwnRule[];
   /** The options that the result was solved with. */
   settings: Fields;
   result?: Result;
