@@ -51,6 +51,8 @@ endif()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(banns STATIC ${library_sources})
+# LEMON uses members of std::allocator that C++20 removed.
+set_source_files_properties(src/assign/flow.cpp src/assign/weighted_matching.cpp PROPERTIES COMPILE_OPTIONS -std=gnu++17)
 add_library(banns::banns ALIAS banns)
 target_compile_features(banns PUBLIC cxx_std_20)
 target_compile_definitions(banns PRIVATE BANNS_VERSION="${PROJECT_VERSION}")

@@ -38,6 +38,7 @@ int report(const Answer& answer) {
     failure = std::current_exception();
   }
   print(request.json ? answer.json() : answer.words());
+  tell("", answer.note);
   if (failure) std::rethrow_exception(failure);
   if (answer.outcome == Answer::Outcome::unknown) return exit_unknown;
   return answer.outcome == Answer::Outcome::no ? exit_no : 0;

@@ -2,7 +2,7 @@
 function(banns_install_notices destination)
   install(FILES ${PROJECT_SOURCE_DIR}/docs/third-party.md DESTINATION ${destination})
   foreach(package libboost1.*-dev libbrotli1 libbz2-1.0 libcadical-dev libcli11-dev libcpp-httplib-dev libexpat1 libfmt-dev
-                  libminizip1* libsimdjson-dev libssl3* libutf8proc-dev libxlsxwriter-dev libzip-dev)
+                  liblemon-dev libminizip1* libsimdjson-dev libssl3* libutf8proc-dev libxlsxwriter-dev libzip-dev)
     file(GLOB notices /usr/share/doc/${package}/copyright)
     foreach(notice IN LISTS notices)
       get_filename_component(folder ${notice} DIRECTORY)

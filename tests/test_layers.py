@@ -9,10 +9,11 @@ from support import ROOT
 BELOW = {
     "src/base": [],
     "src/sat": ["base"],
+    "src/assign": ["base"],
     "src/model": ["base"],
     "src/stable": ["base", "model", "sat"],
     "src/problem": ["base", "model", "sat", "stable"],
-    "src/engines": ["base", "model", "sat", "stable", "problem"],
+    "src/engines": ["base", "model", "assign", "sat", "stable", "problem"],
     "src/solve": ["base", "model", "sat", "stable", "problem", "engines"],
     "src/read/draft": ["base", "model"],
     "src/read/tables": ["base", "model", "read/draft"],
@@ -30,7 +31,7 @@ def sources(folder):
 
 @pytest.mark.parametrize("folder", BELOW)
 def test_includes_go_one_way(folder):
-    public = [] if folder == "src/sat" else ["banns"]
+    public = [] if folder in ("src/sat", "src/assign") else ["banns"]
     allowed = tuple(f"{name}/" for name in (*BELOW[folder], *public, folder.removeprefix("src/")))
     assert sources(folder)
     for path in sources(folder):

@@ -41,6 +41,9 @@ struct AgentExplanation {
 
 [[nodiscard]] AgentExplanation explain_agent(const Instance& instance, const Restrictions& restrictions,
                                              const Matching& matching, Agent agent);
+/// For a matching that was made under this kind of stability.
+[[nodiscard]] AgentExplanation explain_agent(const Instance& instance, const Restrictions& restrictions,
+                                             const Matching& matching, Agent agent, Stability stability);
 
 /// An agent whose partners differ between two matchings.
 struct Move {
@@ -82,7 +85,7 @@ struct Tradeoff {
 };
 
 /// The frontier between violations and blocking pairs. Hard restrictions hold throughout, and `relax`,
-/// `prefer` and `at_most` are not read.
+/// `prefer`, `criteria` and `at_most` are not read.
 [[nodiscard]] Tradeoff tradeoff(const Instance& instance, const Restrictions& restrictions,
                                 const Options& options = {});
 

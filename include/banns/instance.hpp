@@ -60,7 +60,7 @@ class Instance {
   [[nodiscard]] Side side(Agent agent) const;
   [[nodiscard]] std::string_view name(Agent agent) const;
   [[nodiscard]] std::int32_t capacity(Agent agent) const;
-  /// The agent's list as written, best first. Each inner vector is one name, or a tie.
+  /// The agent's list as written, and then any tail, best first. Each inner vector is one name, or a tie.
   [[nodiscard]] std::vector<std::vector<Agent>> preferences(Agent agent) const;
   /// 1 + the names strictly ahead of `other` in the list of `agent`; nothing if the pair is not acceptable.
   [[nodiscard]] std::optional<std::int32_t> rank(Agent agent, Agent other) const;
@@ -71,6 +71,13 @@ class Instance {
 
   /// This instance with some pairs struck off the lists: they are neither matched nor block. Ranks stay.
   [[nodiscard]] Instance without(const std::vector<Pair>& pairs) const;
+
+  /// This instance with everyone whom an agent left out tied last in its list: on one side, or on all. That
+  /// tail is
+  /// implied, so it takes no memory.
+  [[nodiscard]] Instance with_unlisted_last(std::optional<Side> side = {}) const;
+  /// Whether the agent wrote `other` down itself.
+  [[nodiscard]] bool wrote(Agent agent, Agent other) const;
 
   /// What was ignored in building it, such as entries that are not returned.
   [[nodiscard]] const std::vector<std::string>& warnings() const;

@@ -57,6 +57,9 @@ struct ReadOptions {
   std::vector<std::string> columns{};  ///< Who, whom and the value, in a long table.
   std::vector<std::string> sheets{};
   std::vector<std::string> where{};  ///< "column=value"
+
+  std::string unlisted_side{};             ///< With `Unlisted::last`, the NAME of "last:NAME".
+  std::optional<std::int64_t> capacity{};  ///< Of every place that the files give none for.
 };
 
 struct Input {

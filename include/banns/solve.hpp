@@ -20,8 +20,8 @@ enum class Relax {
 };
 
 /// What blocks when there are ties: both strictly better off (weak), at least one (strong), none worse
-/// (super).
-enum class Stability { weak, strong, super };
+/// (super). With `none`, nothing blocks.
+enum class Stability { weak, strong, super, none };
 
 enum class Size {
   any,
@@ -35,10 +35,20 @@ enum class Prefer {
   egalitarian,  ///< Both ranks of every pair, plus list length + 1 for each agent of capacity 1 left alone.
   first_side,   ///< The same sum over one side.
   second_side,
-  regret,  ///< The worst rank that a matched agent gets.
-  cost,    ///< The sum of the instance's costs.
-  size,    ///< Minus the number of pairs.
-  changes  ///< Pairs that are in only one of this matching and `Options::previous`.
+  regret,        ///< The worst rank that a matched agent gets.
+  cost,          ///< The sum of the instance's costs.
+  size,          ///< Minus the number of pairs.
+  changes,       ///< Pairs that are in only one of this matching and `Options::previous`.
+  listed,        ///< Minus the number of partners whom the agent wrote down itself.
+  rank_maximal,  ///< The most partners of rank 1, then of rank 2, and so on.
+  generous       ///< The fewest partners of the worst rank, then of the next worst, and so on.
+};
+
+struct Criterion {
+  Prefer by = Prefer::nothing;
+  /// Count only this side's agents: for `egalitarian`, `regret`, `listed`, `rank_maximal` and `generous`.
+  std::optional<Side> side{};
+  friend bool operator==(const Criterion&, const Criterion&) = default;
 };
 
 enum class Method { automatic, subsets, sat, lp };
@@ -64,6 +74,8 @@ struct Options {
   /// Asked many times a second; true ends the work as the time limit does.
   std::function<bool()> interrupted{};
   std::function<void(const Progress&)> progress{};
+  /// After `prefer`: by the first of these, then by the second among those, and so on.
+  std::vector<Criterion> criteria{};
 };
 
 enum class Status {
@@ -97,20 +109,25 @@ struct Reason {
 
 struct Preference {
   std::int64_t value = 0;
-  std::int64_t bound = 0;  ///< No matching with so low an objective has a lower value.
+  std::int64_t bound = 0;  ///< No matching that is as good in all that comes before has a lower value.
+  bool proved = false;     ///< The objective, this criterion and those before it are the best possible.
+  /// For `rank_maximal` and `generous`, in place of the value and the bound: the partners of rank 1, 2 and so
+  /// on.
+  std::vector<std::int64_t> profile{};
 };
 
 struct Result : Assessment {
   Status status = Status::unknown;
   std::optional<Matching> matching;
   std::optional<std::int64_t> objective;
-  std::optional<std::int64_t> bound;  ///< Absent when infeasible.
-  std::optional<Preference> preference;
-  std::optional<Reason> reason;  ///< Present when infeasible.
-  std::string method;            ///< For people to read; the wording may change.
-  bool lottery = false;          ///< The seed broke ties.
+  std::optional<std::int64_t> bound;     ///< Absent when infeasible.
+  std::optional<Preference> preference;  ///< If there is exactly one criterion.
+  std::optional<Reason> reason;          ///< Present when infeasible.
+  std::string method;                    ///< For people to read; the wording may change.
+  bool lottery = false;                  ///< The seed broke ties.
   std::vector<std::string> warnings;
   double seconds = 0;
+  std::vector<Preference> preferences{};  ///< For each criterion, if there is a matching.
 };
 
 /// Infeasible is an answer, not an error. Throws InputError for bad restrictions or options.

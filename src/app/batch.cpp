@@ -55,12 +55,13 @@ std::uint64_t digest_of(const Request& request) {
 
 /// Options that are wrong for every instance are bad usage, not a million bad lines.
 void check_common_options(const Request& request) {
+  // A side's name may be wrong for some instances only.
+  const Instance empty = Builder::pool().build();
   Options common = request.solving;
-  common.prefer = request.prefer.starts_with("side:")
-                      ? Prefer::nothing
-                      : prefer_from_word(Builder::pool().build(), request.prefer);
-  check_options(Builder::pool().build(), common);
-  if (common.prefer == Prefer::changes)
+  if (request.prefer.find(':') == std::string::npos)
+    common.criteria = criteria_from_words(empty, request.prefer);
+  check_options(empty, common);
+  if (prefers(common, Prefer::changes))
     throw InputError("a batch has no one earlier matching; leave out --prefer changes");
 }
 

@@ -1,5 +1,7 @@
 #include "app/commands.hpp"
 
+#include "app/allocation.hpp"
+
 namespace banns::app {
 namespace {
 
@@ -31,7 +33,18 @@ std::vector<Command> make_commands() {
   const Words results{"csv", "xlsx", "json", "html", "txt"};
   const Words instances{"json", "txt", "csv", "xlsx", "lp", "wcnf"};
   const Words reports{"json"};
-  return {{"solve",
+  return {{"allocate",
+           in::allocate,
+           "Place everyone, as many as can be with someone they listed, and by the best ranks. It is solve "
+           "with other defaults",
+           files,
+           {"banns allocate rooms.csv --forbid Ana Bo",
+            "banns allocate students.csv --capacities projects.csv -o result.xlsx",
+            "banns allocate mentees.csv mentors.csv --prefer listed:mentees,rank-maximal:mentees"},
+           results,
+           answer_allocate,
+           prepare_allocation},
+          {"solve",
            in::solve,
            "Find the best matching, and prove how good it is",
            files,

@@ -2,6 +2,7 @@
 
 #include <chrono>
 
+#include "app/allocation.hpp"
 #include "app/terms.hpp"
 #include "base/files.hpp"
 #include "model/keywords.hpp"
@@ -71,11 +72,12 @@ Job::Job(Request asked) : Job(read_job(std::move(asked))) {}
 
 Job::Job(Request asked, Input held)
     : request(std::move(asked)), input(std::move(held)), options(request.solving) {
-  options.prefer = prefer_from_word(input.instance, request.prefer);
+  options.criteria = criteria_from_words(input.instance, request.prefer);
+  if (request.allocates) adopt_allocation(*this);
 }
 
 void Job::set_previous(std::optional<Matching> previous) {
-  if (previous.has_value() != (options.prefer == Prefer::changes))
+  if (previous.has_value() != prefers(options, Prefer::changes))
     throw InputError("--prefer changes and --previous FILE go together; give both");
   if (previous) options.previous = std::move(*previous);
 }

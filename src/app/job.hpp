@@ -47,6 +47,7 @@ struct Answer {
   std::shared_ptr<const Result> result{};  ///< If the answer is one matching.
   Words warnings{};                        ///< Besides those of the job.
   bool versioned = true;                   ///< Its JSON starts with the version of the format.
+  std::string note{};                      ///< A line for after the answer.
 
   [[nodiscard]] std::string json() const;
   /// The same fields, but for the version of the format.

@@ -1,6 +1,6 @@
 #include "app/maker.hpp"
 
-#include "model/assembler.hpp"
+#include "read/draft/draft.hpp"
 
 namespace banns::app {
 
@@ -21,7 +21,8 @@ void Maker::set_acquainted(const std::vector<Pair>& pairs) {
 }
 
 Instance Maker::finish(const Request& request) {
-  return std::exchange(*assembler_, Assembler()).finish(request.reading.unlisted);
+  apply_market_options(request.reading, *assembler_);
+  return std::exchange(*assembler_, Assembler()).finish();
 }
 
 Agent Maker::agents() const { return assembler_->roster().agents(); }

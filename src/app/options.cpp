@@ -9,11 +9,19 @@
 namespace banns::app {
 namespace {
 
-constexpr unsigned optimising = in::solve | in::explain | in::batch;
+constexpr unsigned optimising = in::allocate | in::solve | in::explain | in::batch;
 constexpr unsigned timed = optimising | in::enumerate | in::pairs | in::partition | in::tradeoff;
 constexpr unsigned reading = timed | in::check | in::convert;
-constexpr unsigned with_result = in::solve | in::check;
+constexpr unsigned with_result = in::allocate | in::solve | in::check;
 constexpr unsigned with_report = in::pairs | in::partition | in::explain | in::tradeoff;
+
+void set_unlisted(Request& request, const Use& use) {
+  constexpr std::string_view for_side = "last:";
+  const std::string& word = use.values[0].text;
+  const bool names_side = word.starts_with(for_side) && word.size() > for_side.size();
+  request.reading.unlisted = names_side ? Unlisted::last : from_word<Unlisted>(use.option.flag(), word);
+  request.reading.unlisted_side = names_side ? word.substr(for_side.size()) : "";
+}
 
 std::vector<Option> solving_options() {
   return {
@@ -35,8 +43,10 @@ std::vector<Option> solving_options() {
        .word_labels = {"any", "as many as can be", "everyone placed"}},
       {.name = "prefer",
        .commands = optimising | in::convert,
-       .words = {"egalitarian", "regret", "cost", "size", "changes", "side:NAME"},
-       .help = "Choose among the optima",
+       .words = {"egalitarian", "side:NAME", "listed", "rank-maximal", "generous", "regret", "cost", "size",
+                 "changes"},
+       .placeholder = "A,B,...",
+       .help = "Choose among the optima by A, then by B; :NAME counts one side",
        .apply = into<&Request::prefer>,
        .label = "Among equally good matchings"},
       {.name = "previous",
@@ -55,7 +65,7 @@ std::vector<Option> solving_options() {
        .commands = reading & ~in::partition,
        .words = words_for(Stability{}),
        .usual = "weak",
-       .help = "What blocks when there are ties (weak)",
+       .help = "What blocks when there are ties; with none, nothing does (weak)",
        .apply = into_solving<&Options::stability>,
        .label = "Stability with ties"},
       {.name = "time-limit",
@@ -186,13 +196,21 @@ std::vector<Option> input_options() {
        .help = "A table of names and numbers of places",
        .apply = into_reading<&ReadOptions::capacities>,
        .label = "capacities"},
+      {.name = "capacity",
+       .commands = reading,
+       .section = Section::input,
+       .takes = Takes::whole_number,
+       .placeholder = "N",
+       .help = "Of every place that the files give none for",
+       .apply = into_reading<&ReadOptions::capacity>,
+       .label = "Room in each place"},
       {.name = "unlisted",
        .commands = reading,
        .section = Section::input,
-       .words = words_for(Unlisted{}),
+       .words = {"unacceptable", "last", "last:NAME"},
        .usual = "unacceptable",
-       .help = "What it means to leave someone off a list",
-       .apply = into_reading<&ReadOptions::unlisted>,
+       .help = "What it means to leave someone off a list; with a NAME, on that side only",
+       .apply = set_unlisted,
        .label = "Anyone not listed",
        .word_labels = {"is unacceptable", "is tied last"}},
       {.name = "absent",

@@ -21,6 +21,7 @@ enum Commands : unsigned {
   batch = 1U << 9U,
   serve = 1U << 10U,
   manual = 1U << 11U,
+  allocate = 1U << 12U,
 };
 }  // namespace in
 

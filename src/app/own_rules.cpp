@@ -34,12 +34,8 @@ std::string why_not_acceptable(const Instance& instance, Pair pair) {
   const Instance::Data& data = instance.data();
   if (std::binary_search(data.excluded.begin(), data.excluded.end(), pair))
     return "the pair is struck off the lists, so it is never matched";
-  const auto lists = [&](Agent a, Agent b) {
-    const auto tiers = instance.preferences(a);
-    return std::any_of(tiers.begin(), tiers.end(),
-                       [&](const auto& tier) { return std::count(tier.begin(), tier.end(), b) > 0; });
-  };
-  const auto [a, b] = lists(pair.first, pair.second) ? Pair{pair.second, pair.first} : pair;
+  const bool first_accepts = instance.wrote(pair.first, pair.second) || data.has_tail(pair.first);
+  const auto [a, b] = first_accepts ? Pair{pair.second, pair.first} : pair;
   return fmt::format("{} does not list {}, so the two are never matched", data.roster.label(a),
                      data.roster.label(b));
 }

@@ -54,6 +54,13 @@ Request request_of(const Form& form) {
   return request;
 }
 
+/// Those that a list can offer: none where several may be given, and none with a name to fill in.
+Words offered_words(const Option& option) {
+  Words words = option.repeats() ? Words() : option.words;
+  std::erase_if(words, [](const std::string& word) { return word.ends_with(":NAME"); });
+  return words;
+}
+
 std::string describe_options() {
   std::vector<const Option*> offered = options_of(in::solve);
   std::erase_if(offered, [](const Option* option) { return option->label.empty() || option->takes_files(); });
@@ -68,11 +75,7 @@ std::string describe_options() {
         .text(option->unset);
     out.key("reading").boolean(option->section != Section::solving);
     out.key("numeric").boolean(option->takes == Takes::number || option->takes == Takes::whole_number);
-    out.key("words")
-        .texts(option->repeats() ? Words() : option->words)
-        .key("labels")
-        .texts(option->word_labels)
-        .close('}');
+    out.key("words").texts(offered_words(*option)).key("labels").texts(option->word_labels).close('}');
   });
   return json.end();
 }
@@ -83,7 +86,7 @@ void add_side(Json& json, Side side) {
   json.open('{').key("name").text(instance.side_name(side)).key("agents").open('[');
   for (Agent a = 0; a < instance.agents(); ++a) {
     if (instance.side(a) != side) continue;
-    std::vector<std::vector<Agent>> list = instance.preferences(a);
+    std::vector<std::vector<Agent>> list = instance.data().wishes_of(a);
     const int whole = length(list);
     list.resize(std::min(whole, choices_in_preview));
     json.open('{')
@@ -134,14 +137,21 @@ std::string describe_result(const Form& form, const Answer& answer) {
   answer.fields(json.begin());
   if (!result.matching) return json.end();
   json.key("ranks").list(with_ranks(instance, *result.matching), [](Json& out, const RankedPair& p) {
-    out.open('[').number(p.first_rank).number(p.second_rank).close(']');
+    const auto rank = [](const Regard& regard) {
+      return regard.listed ? std::optional(regard.rank) : std::nullopt;
+    };
+    out.open('[').number(rank(p.first)).number(rank(p.second)).close(']');
   });
+  json.key("shown_ranks").list(shown_ranks(instance), &Json::boolean);
   json.key("faults").list(
       explain_faults(instance, *result.matching, result), [](Json& out, const Fault& fault) {
         out.open('{').key("pair").pair(fault.pair).key("text").text(fault.text).close('}');
       });
-  if (const auto before = files(form, "before"); !before.empty())
-    add_moves(json, moves(instance, read_matching(before[0], instance), *result.matching));
+  if (const auto before = files(form, "before"); !before.empty()) {
+    const Matching earlier = read_matching(before[0], instance);
+    add_moves(json, moves(instance, earlier, *result.matching));
+    json.key("worse_off").number(worse_off(instance, earlier, *result.matching));
+  }
   return json.end();
 }
 
@@ -150,8 +160,10 @@ Answer shown_result(const Form& form, const SharedJob& job) {
   const auto number = [&](std::string_view name) {
     return form.text(name).empty() ? std::nullopt : std::optional(parse_number<Cost>(name, form.text(name)));
   };
-  Result result = result_with(job->input.instance, job->input.restrictions, job->options,
-                              job->matching.value(), {number("bound"), number("preference-bound")});
+  KnownBounds bounds{number("bound"), {}};
+  if (const auto bound = number("preference-bound")) bounds.preferences.push_back(*bound);
+  Result result =
+      result_with(job->input.instance, job->input.restrictions, job->options, job->matching.value(), bounds);
   result.lottery = !form.text("lottery").empty();
   return answer_with(job, std::move(result));
 }

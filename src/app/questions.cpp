@@ -1,5 +1,6 @@
 #include "app/questions.hpp"
 
+#include "app/allocation.hpp"
 #include "app/options.hpp"
 #include "app/terms.hpp"
 #include "base/files.hpp"
@@ -32,7 +33,8 @@ Answer explain_one_agent(const SharedJob& job, Agent agent) {
   Answer solved = job->matching ? Answer() : answer_solve(job);
   if (solved.result && !solved.result->matching) return solved;
   const Matching& matching = solved.result ? solved.result->matching.value() : job->matching.value();
-  Answer answer = report(job, explain_agent(job->input.instance, job->input.restrictions, matching, agent));
+  Answer answer = report(job, explain_agent(job->input.instance, job->input.restrictions, matching, agent,
+                                            job->options.stability));
   answer.fields = [agent, story = std::move(answer.fields)](Json& json) { story(json.identity(agent)); };
   answer.warnings = std::move(solved.warnings);
   return answer;
@@ -54,9 +56,12 @@ Answer explain_rules(const SharedJob& job) {
     json.key("solvable").boolean(!reason);
     if (reason) add_fields(json, *reason);
   };
-  const auto sentences = [reason](int /*rows*/) {
-    return reason ? reason->text + "\n"
-                  : "A stable matching obeys every rule, so nothing conflicts. Try --agent or --pair.\n";
+  const auto sentences = [reason,
+                          kind = job->options.stability == Stability::none ? "" : "stable "](int /*rows*/) {
+    return reason
+               ? reason->text + "\n"
+               : fmt::format("A {}matching obeys every rule, so nothing conflicts. Try --agent or --pair.\n",
+                             kind);
   };
   return {job, yes_if(!reason), fields, sentences};
 }
@@ -81,6 +86,7 @@ Answer answer_solve(const SharedJob& job) {
   result.warnings.insert(result.warnings.begin(), input.warnings.begin(), input.warnings.end());
   Answer answer = answer_with(job, std::move(result));
   answer.warnings = std::move(own);
+  answer.note = allocation_hint(*job, *answer.result);
   return answer;
 }
 
@@ -98,10 +104,8 @@ Answer answer_check(const SharedJob& job) {
   Answer answer = answer_view(job);
   answer.outcome = yes_if(objective_of(job->input.instance, *answer.result, job->options).has_value());
   answer.fields = [job, result = answer.result](Json& json) {
-    json.key("stable")
-        .boolean(result->blocking_pairs.empty())
-        .key("obeys")
-        .boolean(result->violations == Restrictions());
+    if (job->options.stability != Stability::none) json.key("stable").boolean(result->blocking_pairs.empty());
+    json.key("obeys").boolean(result->violations == Restrictions());
     add_fields(json.key("objective").number(result->objective), result->matching.value(), *result);
     json.key("warnings").texts(job->warnings());
   };

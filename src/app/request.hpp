@@ -39,6 +39,8 @@ struct Request {
   Values operands;  ///< The input files, or the family to generate.
   std::vector<std::pair<const Option*, Values>> given;
 
+  bool allocates = false;  ///< What is not given has the defaults of `allocate`.
+
   // What the options set.
   ReadOptions reading;
   Options solving;

@@ -4,20 +4,17 @@ namespace banns {
 
 Board::Board(const Problem& problem_to_solve, Goal goal, Stopper& parent,
              std::function<void(Cost, Cost)> changed)
-    : problem(problem_to_solve),
-      stopper(&parent),
-      goal_(goal),
-      changed_(std::move(changed)),
-      preference_floor_(problem.preference ? -unbounded : 0) {
+    : problem(problem_to_solve), stopper(&parent), goal_(goal), changed_(std::move(changed)) {
+  if (!problem.preference) outcome_.preference_floor = 0;
   update();
 }
 
 Score Board::unlocked_target() const {
-  return std::min(outcome_.score, Score{std::min(goal_.limit + 1, unbounded), preference_floor_});
+  return std::min(outcome_.score, Score{std::min(goal_.limit + 1, unbounded), outcome_.preference_floor});
 }
 
 void Board::update() {
-  outcome_.bound.preference = std::max(outcome_.bound.preference, preference_floor_);
+  outcome_.bound.preference = std::max(outcome_.bound.preference, outcome_.preference_floor);
   if (outcome_.bound >= unlocked_target() || outcome_.score.objective <= goal_.enough) {
     settled_ = true;
     stopper.stop();
@@ -48,7 +45,7 @@ void Board::raise(Score bound, std::string_view method) {
 
 void Board::set_preference_floor(Cost floor) {
   const std::scoped_lock lock(mutex_);
-  preference_floor_ = std::max(preference_floor_, floor);
+  outcome_.preference_floor = std::max(outcome_.preference_floor, floor);
   update();
 }
 

@@ -13,6 +13,7 @@ struct Outcome {
   Score score{unbounded, 0};
   Score bound = at_least(0);  ///< No solution scores less; the objective is `unbounded` if there is none.
   std::vector<std::string_view> methods;
+  Cost preference_floor = -unbounded;  ///< No solution has a lower preference, whatever its objective.
 
   void credit(std::string_view method) {
     if (std::find(methods.begin(), methods.end(), method) == methods.end()) methods.push_back(method);
@@ -52,6 +53,7 @@ class Board {
   [[nodiscard]] Score bound() const;
   [[nodiscard]] Score score() const;
   [[nodiscard]] Goal goal() const;
+
   [[nodiscard]] std::optional<Pairs> best() const;
   [[nodiscard]] bool settled() const { return settled_; }
   [[nodiscard]] Outcome outcome() const;
@@ -64,7 +66,7 @@ class Board {
   Goal goal_;
   std::function<void(Cost, Cost)> changed_;
   Outcome outcome_;
-  Cost preference_floor_;
+
   std::atomic<bool> settled_ = false;
 };
 

@@ -73,6 +73,9 @@ std::unique_ptr<Engine> strike_engine(Board& board, std::uint64_t seed, const Ad
 /// Local search over the ways to break ties.
 std::unique_ptr<Engine> tie_engine(Board& board, std::uint64_t seed);
 
+/// Local search by flows or weighted matchings, for a problem that `suits_duties`.
+std::unique_ptr<Engine> reassign_engine(Board& board, std::uint64_t seed);
+
 /// The share of a local search: full while it gains, and less the longer it has not.
 class Momentum {
  public:

@@ -1,5 +1,6 @@
 #include "engines/optimise.hpp"
 
+#include "engines/duties.hpp"
 #include "engines/race.hpp"
 #include "engines/short_lists.hpp"
 #include "engines/stable_formula.hpp"
@@ -27,7 +28,7 @@ constexpr Entry entries_for_overhead = 1000;
 /// Finds the best solution without blocking pairs where rotations describe those, and otherwise a good one.
 void try_rotations(Board& board) {
   const Problem& problem = board.problem;
-  if (!problem.rationed.empty()) return;
+  if (problem.is_coupled()) return;
   const bool exact = problem.has_structure();
   std::optional<StableSet> set = StableFormula(problem).solve(problem.may_block ? std::span(problem.penalties)
                                                                                 : std::span<const Penalty>());
@@ -48,7 +49,7 @@ void count_odd_cycles(Board& board) {
 void try_ties(Board& board) {
   const Problem& problem = board.problem;
   const Lists& lists = problem.lists;
-  if (!lists.ties || !lists.two_sided) return;
+  if (!lists.ties || !lists.two_sided || problem.has_crowds) return;
   if (problem.stability == Stability::weak && (problem.preference || problem.has_size_rules())) {
     board.offer(large_stable_matching(problem.market()));
   }
@@ -74,8 +75,41 @@ void try_proposals(Board& board) {
   if (board.settled()) board.credit("proposals");
 }
 
+/// Where nothing can block, the best assignment is the whole answer.
+void try_assignment(Board& board) {
+  const Problem& problem = board.problem;
+  if (problem.has_blockers() || !problem.rationed.empty()) return;
+  const auto found = best_assignment(problem, {}, problem.levels, board.stopper);
+  if (found) board.offer(found->pairs);
+  if (!found || found->proved) board.close(assignment_method(problem));
+  board.credit(assignment_method(problem));
+}
+
+/// The best assignment with stability left out bounds the preference, and with large ties is often a
+/// solution.
+void bound_by_assignment(Board& board) {
+  const Problem& problem = board.problem;
+  const auto found = best_assignment(problem, {.penalties = false}, problem.levels, board.stopper);
+  if (!found) return board.close(assignment_method(problem));
+  if (problem.preference && problem.ceilings.empty() && found->proved)
+    board.set_preference_floor(sum_over(problem.preference, found->pairs));
+  board.offer(found->pairs);
+  if (board.settled()) board.credit(assignment_method(problem));
+}
+
+/// Makes a solution of any matching, by the duties that it keeps.
+void reassign(Board& board, const Pairs& pairs) {
+  const Problem& problem = board.problem;
+  Random random(0);
+  const auto found =
+      best_assignment(problem, share_duties(problem, contentment_in(problem, pairs), 0, random),
+                      problem.levels, board.stopper);
+  if (found) board.offer(found->pairs);
+}
+
 void try_polynomial(Board& board) {
-  try_proposals(board);
+  try_assignment(board);
+  if (!board.settled()) try_proposals(board);
   if (!board.settled()) try_rotations(board);
   if (!board.settled()) try_ties(board);
   if (!board.settled()) count_odd_cycles(board);
@@ -92,8 +126,10 @@ Engines choose_engines(Board& board, const Plan& plan, Adviser& adviser) {
   const Entry entries = problem.lists.entries() + 1;
   engines = lp_engines(board, std::clamp(entries_for_all_workers / entries, 1, plan.threads), adviser);
   if (plan.method == Method::lp) return engines;
-  if (problem.may_block) engines.push_back(strike_engine(board, plan.seed, adviser));
-  if (problem.lists.ties && problem.stability == Stability::weak)
+  if (suits_duties(problem)) engines.push_back(reassign_engine(board, plan.seed));
+  if (problem.may_block && !problem.has_stand_ins)
+    engines.push_back(strike_engine(board, plan.seed, adviser));
+  if (problem.lists.ties && problem.stability == Stability::weak && !problem.has_stand_ins)
     engines.push_back(tie_engine(board, plan.seed));
   if (problem.has_structure()) engines.push_back(subsets_engine(board, patience_of_subsets));
   if (has_modest_encoding(problem)) {
@@ -111,7 +147,8 @@ class Search {
   /// False once there is no more to do.
   bool advance(Board& board, const Plan& plan, Work work) {
     if (!race_ && !board.stopper.stopped()) {
-      board.set_preference_floor(least_preference(board.problem, board.stopper));
+      if (!board.problem.has_stand_ins)
+        board.set_preference_floor(least_preference(board.problem, board.stopper));
       race_.emplace(choose_engines(board, plan, adviser_), plan.threads, board);
     }
     if (race_ && !race_->advance(work)) race_.reset();
@@ -268,11 +305,17 @@ Pairs first_matching(const Problem& problem) {
 Outcome optimise(const Problem& problem, const Plan& plan, Stopper& stopper) {
   Board board(problem, plan.goal, stopper, plan.changed);
   const bool automatic = plan.method == Method::automatic;
+  board.raise(at_least(plan.least_objective), "");
   if (automatic) try_polynomial(board);
   if (board.settled()) return board.outcome();
-  board.offer(first_matching(problem));
+  const Pairs first = first_matching(problem);
+  board.offer(first);
   for (const Pairs& hint : plan.hints) board.offer(hint);
-  if (!automatic || !problem.rationed.empty()) {
+  if (automatic && suits_duties(problem) && !board.settled()) {
+    bound_by_assignment(board);
+    if (!board.settled()) reassign(board, first);
+  }
+  if (!automatic || problem.is_coupled()) {
     search(board, plan);
     return board.outcome();
   }
@@ -281,6 +324,7 @@ Outcome optimise(const Problem& problem, const Plan& plan, Stopper& stopper) {
 
   const Problem shorter = trimmed(problem);
   Board next(shorter, plan.goal, stopper, plan.changed);
+  next.set_preference_floor(board.outcome().preference_floor);
   if (const auto best = board.best()) ensure(next.offer(*best).has_value(), "trimming lost a solution");
   return search_by_parts(next, plan);
 }

@@ -13,6 +13,7 @@ struct Plan {
   std::vector<Pairs> hints{};  ///< Matchings to start from; those that are no solutions are passed over.
   /// Told the best objective and the bound, from any thread.
   std::function<void(Cost, Cost)> changed{};
+  Cost least_objective = 0;  ///< Proved already.
 };
 
 /// Whatever the clock says, the linear steps run, so that there is a matching wherever they find one.

@@ -66,9 +66,10 @@ Assembler::Assembler(const Instance& instance) : Assembler() {
   data_->excluded = source.excluded;
   data_->costs = source.costs;
   data_->acquainted = source.acquainted;
+  data_->tails = source.tails;
   for (Agent a = 0; a < instance.agents(); ++a) {
     begin_list(a);
-    for (const auto& tier : instance.preferences(a)) {
+    for (const auto& tier : source.wishes_of(a)) {
       for (const Agent b : tier) add(b, b != tier.front());
     }
   }
@@ -100,6 +101,33 @@ void Assembler::set_capacity(Agent agent, std::int64_t capacity) {
                     quote(roster().name(agent)), capacity));
   }
   data_->lists.capacity[agent] = static_cast<std::int32_t>(capacity);
+  has_capacity_.resize(roster().agents());
+  has_capacity_[agent] = true;
+}
+
+void Assembler::set_usual_capacity(std::int64_t capacity) {
+  if (!roster().two_sided)
+    throw InputError("--capacity is for the places of two sides, and this is one pool; leave it out");
+  const Agent split = roster().first_of(Side::second);
+  has_capacity_.resize(roster().agents());
+  const auto any_capacity = [&](Agent first, Agent last) {
+    return std::find(has_capacity_.begin() + first, has_capacity_.begin() + last, true) !=
+           has_capacity_.begin() + last;
+  };
+  const Lists& lists = data_->lists;
+  const Entry of_first = split < length(lists.start) ? lists.start[split] : length(lists.other);
+  const bool only_second_speaks = of_first == 0 && !lists.other.empty();
+  const bool first_are_places =
+      !any_capacity(split, roster().agents()) && (any_capacity(0, split) || only_second_speaks);
+  for (Agent a = first_are_places ? 0 : split; a < (first_are_places ? split : roster().agents()); ++a) {
+    if (!has_capacity_[a]) set_capacity(a, capacity);
+  }
+}
+
+void Assembler::add_tails(std::optional<Side> side) {
+  if (side && !roster().two_sided) throw InputError("one pool has no sides; use --unlisted last for all");
+  for (const Side each : {Side::first, Side::second})
+    data_->tails[static_cast<int>(each)] |= side.value_or(each) == each;
 }
 
 void Assembler::begin_list(Agent agent) {
@@ -167,37 +195,55 @@ void Assembler::check_capacities() const {
   }
 }
 
-void Assembler::list_the_rest_last() {
+// Of a tail, only those who wrote the agent down are added, unless it is wanted whole.
+void Assembler::write_out_tails() {
   const std::int64_t first = roster().names[0].size();
-  const std::int64_t entries =
-      roster().two_sided ? 2 * first * roster().names[1].size() : first * (first - 1);
-  check_room(entries, "--unlisted last");
+  if (whole_tails_)
+    check_room(roster().two_sided ? 2 * first * roster().names[1].size() : first * (first - 1),
+               "this question needs whole lists, so --unlisted last");
   Lists& lists = data_->lists;
   spell_out_ranks(lists);
   const auto start = std::exchange(lists.start, {0});
   const auto other = std::exchange(lists.other, {});
   const auto ranks = std::exchange(lists.ranks, {});
+  std::vector<std::vector<Agent>> admirers(lists.agents());
+  for (Agent a = 0; a < lists.agents() && !whole_tails_; ++a) {
+    for (Entry e = start[a]; e < start[a + 1]; ++e) admirers[other[e]].push_back(a);
+  }
   listed_by_.assign(lists.agents(), none);
   current_ = none;
-  reserve(entries);
   for (Agent a = 0; a < lists.agents(); ++a) {
     begin_list(a);
     for (Entry e = start[a]; e < start[a + 1]; ++e) add(other[e], e > start[a] && ranks[e] == ranks[e - 1]);
+    lists.before_tail.push_back(start[a + 1] - start[a]);
+    lengths_.push_back(lists.before_tail.back());
+    if (!data_->has_tail(a)) continue;
     const Side facing = roster().facing(roster().side(a));
+    lengths_.back() =
+        roster().of(facing).size() - static_cast<int>(!roster().two_sided && listed_by_[a] != a);
     bool tied = false;
-    for (int k = 0; k < roster().of(facing).size(); ++k) {
-      const Agent b = roster().first_of(facing) + k;
+    const auto add_to_tail = [&](Agent b) {
       if (b != a && listed_by_[b] != a) add(b, std::exchange(tied, true));
-    }
+    };
+    for (const Agent b : admirers[a]) add_to_tail(b);
+    for (int k = 0; whole_tails_ && k < roster().of(facing).size(); ++k)
+      add_to_tail(roster().first_of(facing) + k);
   }
   begin_list(lists.agents());
 }
 
-Instance Assembler::finish(Unlisted unlisted) {
+Instance Assembler::in_full(const Instance& instance) {
+  if (!lacks_pairs(instance)) return instance;
+  Assembler assembler(instance);
+  assembler.whole_tails_ = true;
+  return assembler.finish();
+}
+
+Instance Assembler::finish() {
   Instance::Data& data = *data_;
   check_capacities();
   begin_list(data.lists.agents());
-  if (unlisted == Unlisted::last) list_the_rest_last();
+  if (data.has_tails()) write_out_tails();
   data.lists.first_side = data.roster.names[0].size();
   sort_unique(data.excluded);
   sort_unique(data.costs);
@@ -208,6 +254,7 @@ Instance Assembler::finish(Unlisted unlisted) {
   }
   if (data.acquainted) sort_unique(*data.acquainted);
   link_mirrors(data);
+  for (Agent a = 0; a < data.lists.agents() && data.has_tails(); ++a) data.lists.written[a] = lengths_[a];
   return Instance(std::move(data_));
 }
 

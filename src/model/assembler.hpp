@@ -40,17 +40,28 @@ class Assembler {
   std::vector<Pair>& acquainted();
   void exclude(Pair pair) { data_->excluded.push_back(ordered(pair)); }
 
-  Instance finish(Unlisted unlisted = Unlisted::unacceptable);
+  /// Those whom an agent of this side, or of any, leaves out are tied last.
+  void add_tails(std::optional<Side> side = {});
+  /// Call after the lists. The places are the side that has capacities; or else that wrote nobody down; or
+  /// else the second.
+  void set_usual_capacity(std::int64_t capacity);
+
+  Instance finish();
+  /// The same instance, with every tail written out, so that the lists hold all acceptable pairs.
+  static Instance in_full(const Instance& instance);
 
  private:
   [[noreturn]] void listed_twice(Agent other) const;
   void add_rank(bool tied_with_last);
   void check_capacities() const;
-  void list_the_rest_last();
+  void write_out_tails();
 
   std::shared_ptr<Instance::Data> data_;
   std::vector<Agent> listed_by_;
+  std::vector<bool> has_capacity_;  ///< By agent, as far as any has.
   Agent current_ = none;
+  bool whole_tails_ = false;
+  std::vector<std::int32_t> lengths_;  ///< Of each list with its whole tail.
 };
 
 /// Pairs each entry of the lists as written with its mirror, and sets aside those that have none.

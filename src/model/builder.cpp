@@ -85,7 +85,8 @@ Instance Builder::build(Unlisted unlisted) const {
     std::vector<Pair>& pairs = assembler.acquainted();
     for (const auto& [first, second] : *state.acquainted) pairs.push_back(roster.pair(first, second));
   }
-  return assembler.finish(unlisted);
+  if (unlisted == Unlisted::last) assembler.add_tails();
+  return assembler.finish();
 }
 
 }  // namespace banns

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/wording.hpp"
+#include "model/criteria.hpp"
 #include "model/restrictions.hpp"
 
 namespace banns {
@@ -14,26 +15,41 @@ struct Holding {
   Cost rank_sum = 0;
 };
 
-/// What each agent gets. Finds each pair by name in the shorter list.
+/// The rank that each of a pair gives the other; nothing if it is not acceptable. Looks in the shorter list.
+std::optional<std::array<std::int32_t, 2>> ranks_of(const Instance::Data& data, Pair pair) {
+  const Lists& lists = data.lists;
+  const bool turned = lists.degree(pair.second) < lists.degree(pair.first);
+  const auto [a, b] = turned ? Pair{pair.second, pair.first} : pair;
+  for (Entry e = lists.begin(a); e < lists.end(a); ++e) {
+    if (lists.other[e] != b) continue;
+    const std::int32_t own = lists.rank(a, e);
+    const std::int32_t back = lists.rank(b, lists.mirror[e]);
+    return turned ? std::array{back, own} : std::array{own, back};
+  }
+  if (!data.accepts_as_strangers(pair)) return std::nullopt;
+  return std::array{lists.wishes(pair.first) + 1, lists.wishes(pair.second) + 1};
+}
+
+/// What each agent gets.
 std::vector<Holding> holdings(const Instance::Data& data, const Matching& sorted) {
   const Lists& lists = data.lists;
   Complaints complaints;
   std::vector<Holding> held(lists.agents());
   for (int k = 0; k < length(sorted); ++k) {
-    auto [a, b] = sorted[k];
+    const auto [a, b] = sorted[k];
     if (a < 0 || b >= lists.agents())
       throw InputError("the matching names an agent that this instance does not have");
-    if (lists.degree(b) < lists.degree(a)) std::swap(a, b);
-    Entry e = lists.begin(a);
-    while (e < lists.end(a) && lists.other[e] != b) ++e;
-    if (e == lists.end(a)) {
-      complaints.add(
-          "", data.roster.quoted(sorted[k]) + " are matched, but are not an acceptable pair; take them out");
+    const auto ranks = ranks_of(data, sorted[k]);
+    if (!ranks) {
+      complaints.add("", fmt::format("{} are matched, but are not an acceptable pair; take them out{}",
+                                     data.roster.quoted(sorted[k]),
+                                     data.has_strangers()
+                                         ? ""
+                                         : ", or allow partners who were not listed with --unlisted last"));
     } else if (k > 0 && sorted[k] == sorted[k - 1]) {
       complaints.add("", data.roster.quoted(sorted[k]) + " are matched twice; keep one");
     } else {
-      for (const auto& [agent, rank] :
-           {std::pair{a, lists.rank(a, e)}, std::pair{b, lists.rank(b, lists.mirror[e])}}) {
+      for (const auto& [agent, rank] : {std::pair{a, (*ranks)[0]}, std::pair{b, (*ranks)[1]}}) {
         held[agent] = {held[agent].partners + 1, std::max(held[agent].worst, rank),
                        held[agent].rank_sum + rank};
       }
@@ -47,6 +63,54 @@ std::vector<Holding> holdings(const Instance::Data& data, const Matching& sorted
   }
   complaints.raise();
   return held;
+}
+
+/// `worst` is the rank that a newcomer must beat.
+std::vector<Pair> blocking_pairs(const Instance::Data& data, const Matching& sorted,
+                                 const std::vector<std::int32_t>& worst, Stability stability) {
+  const Lists& lists = data.lists;
+  constexpr std::array gains_by_stability{2, 1, 0};
+  const int gains_needed = gains_by_stability.at(static_cast<int>(stability));
+  std::vector<Pair> found;
+  const auto try_pair = [&](Agent a, Agent b, std::int32_t rank, std::int32_t back) {
+    const int gains = static_cast<int>(rank < worst[a]) + static_cast<int>(back < worst[b]);
+    if (back <= worst[b] && gains >= gains_needed &&
+        !std::binary_search(sorted.begin(), sorted.end(), Pair{a, b}) && data.can_block({a, b}))
+      found.push_back({a, b});
+  };
+  for (Agent a = 0; a < lists.first_side; ++a) {
+    for (Entry e = lists.begin(a); e < lists.end(a) && lists.rank(a, e) <= worst[a]; ++e) {
+      const Agent b = lists.other[e];
+      if (a < b) try_pair(a, b, lists.rank(a, e), lists.rank(b, lists.mirror[e]));
+    }
+  }
+
+  // Strangers can block only if both would take someone from their tails.
+  std::vector<Agent> open;
+  for (Agent a = 0; a < lists.agents() && data.has_strangers(); ++a) {
+    if (lists.wishes(a) + (stability == Stability::weak ? 2 : 1) <= worst[a]) open.push_back(a);
+  }
+  std::vector<Agent> known_to(open.empty() ? 0 : lists.agents(), none);
+  for (const Agent a : open) {
+    for (Entry e = lists.begin(a); e < lists.end(a); ++e) known_to[lists.other[e]] = a;
+    const Agent after = lists.two_sided ? lists.first_side - 1 : a;
+    for (auto b = std::upper_bound(open.begin(), open.end(), after); a < lists.first_side && b != open.end();
+         ++b) {
+      if (known_to[*b] != a && data.accepts_as_strangers({a, *b}))
+        try_pair(a, *b, lists.wishes(a) + 1, lists.wishes(*b) + 1);
+    }
+  }
+  std::sort(found.begin(), found.end());
+  return found;
+}
+
+Cost changes_from(Matching previous, const Matching& matching) {
+  std::transform(previous.begin(), previous.end(), previous.begin(), ordered);
+  sort_unique(previous);
+  Cost total = length(previous);
+  for (const Pair pair : matching)
+    total += std::binary_search(previous.begin(), previous.end(), pair) ? -1 : 1;
+  return total;
 }
 
 }  // namespace
@@ -72,19 +136,7 @@ Assessment assess(const Instance& instance, const Restrictions& restrictions, co
     found.statistics.regret = std::max(found.statistics.regret, held[a].worst);
   }
 
-  const int gains_needed = stability == Stability::weak ? 2 : stability == Stability::strong ? 1 : 0;
-  for (Agent a = 0; a < lists.first_side; ++a) {
-    for (Entry e = lists.begin(a); e < lists.end(a) && lists.rank(a, e) <= worst[a]; ++e) {
-      const Agent b = lists.other[e];
-      if (b < a) continue;
-      const std::int32_t back = lists.rank(b, lists.mirror[e]);
-      const int gains = static_cast<int>(lists.rank(a, e) < worst[a]) + static_cast<int>(back < worst[b]);
-      if (back <= worst[b] && gains >= gains_needed && !matched({a, b}) && data.can_block({a, b})) {
-        found.blocking_pairs.push_back({a, b});
-      }
-    }
-  }
-  std::sort(found.blocking_pairs.begin(), found.blocking_pairs.end());
+  if (stability != Stability::none) found.blocking_pairs = blocking_pairs(data, sorted, worst, stability);
 
   for (const Restriction& rule : restrictions.forced) {
     if (!matched(rule.pair)) found.violations.forced.push_back(rule);
@@ -127,32 +179,37 @@ std::optional<Cost> objective_of(const Instance& instance, const Assessment& ass
   return length(assessment.blocking_pairs) + total_weight(assessment.violations);
 }
 
-Cost preference_of(const Instance& instance, const Matching& matching, const Options& options) {
+Preference preference_of(const Instance& instance, const Matching& matching, const Criterion& criterion,
+                         const Matching& previous) {
   const Instance::Data& data = instance.data();
-  Cost total = 0;
-  if (options.prefer == Prefer::size) return -length(matching);
-  if (options.prefer == Prefer::cost) {
-    for (const Pair pair : matching) total += data.cost(pair);
-    return total;
+  const Prefer by = criterion.by;
+  Preference found;
+  if (by == Prefer::size) found.value = -length(matching);
+  if (by == Prefer::changes) found.value = changes_from(previous, matching);
+  for (int k = 0; by == Prefer::cost && k < length(matching); ++k) found.value += data.cost(matching[k]);
+  if (!is_of_ranks(by)) return found;
+
+  const auto counts = [&](Agent a) { return !criterion.side || data.roster.side(a) == criterion.side; };
+  std::vector<bool> alone(instance.agents(), true);
+  const auto count = [&](Agent a, std::int32_t rank) {
+    alone[a] = false;
+    if (!counts(a)) return;
+    if (by == Prefer::egalitarian) found.value += rank;
+    if (by == Prefer::regret) found.value = std::max<Cost>(found.value, rank);
+    if (by == Prefer::listed && rank <= data.lists.wishes(a)) --found.value;
+    if (!is_profile(criterion)) return;
+    found.profile.resize(std::max(length(found.profile), rank));
+    ++found.profile[rank - 1];
+  };
+  for (const Pair pair : matching) {
+    const auto [rank, back] = ranks_of(data, pair).value();
+    count(pair.first, rank);
+    count(pair.second, back);
   }
-  if (options.prefer == Prefer::changes) {
-    Matching previous(options.previous.size());
-    std::transform(options.previous.begin(), options.previous.end(), previous.begin(), ordered);
-    sort_unique(previous);
-    for (const Pair pair : matching)
-      total += std::binary_search(previous.begin(), previous.end(), pair) ? -1 : 1;
-    return total + length(previous);
+  for (Agent a = 0; by == Prefer::egalitarian && a < instance.agents(); ++a) {
+    if (alone[a] && counts(a) && data.lists.capacity[a] == 1) found.value += data.lists.written[a] + 1;
   }
-  const std::vector<Holding> held = holdings(data, matching);
-  for (Agent a = 0; a < instance.agents(); ++a) {
-    const Prefer own_side = instance.side(a) == Side::first ? Prefer::first_side : Prefer::second_side;
-    if (options.prefer == Prefer::regret) total = std::max<Cost>(total, held[a].worst);
-    if (options.prefer == Prefer::egalitarian || options.prefer == own_side) {
-      total +=
-          held[a].partners == 0 && instance.capacity(a) == 1 ? data.lists.written[a] + 1 : held[a].rank_sum;
-    }
-  }
-  return total;
+  return found;
 }
 
 }  // namespace banns

@@ -20,7 +20,8 @@ std::optional<Cost> objective_of(const Instance& instance, const Assessment& ass
 Result result_for(const Instance& instance, const Restrictions& restrictions, const Options& options,
                   Matching matching);
 
-/// The value of `options.prefer` for a valid, sorted matching.
-Cost preference_of(const Instance& instance, const Matching& matching, const Options& options);
+/// The value or the profile of a criterion for a valid, sorted matching; no bound.
+Preference preference_of(const Instance& instance, const Matching& matching, const Criterion& criterion,
+                         const Matching& previous);
 
 }  // namespace banns

@@ -56,17 +56,42 @@ struct Ignored {
 
 struct Instance::Data {
   Roster roster;
+  /// The acceptable pairs of which at least one wrote the other down. Any others are *strangers*.
   Lists lists;
+  std::array<bool, 2> tails{};   ///< By side: whether it takes those whom it left out, tied last.
   std::vector<Ignored> ignored;  ///< By agent and rank.
   std::vector<Pair> excluded;    ///< Sorted, as are the next two.
   std::vector<PairCost> costs;
   std::optional<std::vector<Pair>> acquainted;
   std::vector<std::string> warnings;
 
+  [[nodiscard]] bool has_tails() const { return tails[0] || tails[1]; }
+  [[nodiscard]] bool has_tail(Agent a) const { return tails[static_cast<int>(roster.side(a))]; }
+  /// Whether two who did not write each other down are an acceptable pair.
+  [[nodiscard]] bool has_strangers() const { return tails[0] && tails[1]; }
+  [[nodiscard]] bool is_excluded(Pair pair) const {
+    return std::binary_search(excluded.begin(), excluded.end(), pair);
+  }
+  /// For an ordered pair that the lists do not hold.
+  [[nodiscard]] bool accepts_as_strangers(Pair pair) const {
+    return has_strangers() && pair.first != pair.second &&
+           roster.side(pair.second) == roster.facing(roster.side(pair.first)) && !is_excluded(pair);
+  }
+  /// An agent's list without its tail, best first. Each inner vector is one name, or a tie.
+  [[nodiscard]] std::vector<std::vector<Agent>> wishes_of(Agent agent) const;
+  /// Whether any agent of the side wrote anyone down.
+  [[nodiscard]] bool speaks(Side side) const;
+  /// The side whose wishes an allocation serves.
+  [[nodiscard]] Side applicants() const;
   [[nodiscard]] Cost cost(Pair pair) const;
   [[nodiscard]] bool can_block(Pair pair) const {
     return !acquainted || std::binary_search(acquainted->begin(), acquainted->end(), pair);
   }
 };
+
+/// Whether there are strangers, whom the lists do not hold.
+inline bool lacks_pairs(const Instance& instance) {
+  return instance.acceptable_pairs() > instance.data().lists.entries() / 2;
+}
 
 }  // namespace banns

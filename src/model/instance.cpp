@@ -65,9 +65,27 @@ Cost Instance::Data::cost(Pair pair) const {
 Instance::Instance(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
 
 bool Instance::two_sided() const { return data_->lists.two_sided; }
-bool Instance::has_ties() const { return data_->lists.ties; }
+
+bool Instance::has_ties() const {
+  if (data_->lists.ties || !data_->has_strangers()) return data_->lists.ties;
+  for (Agent a = 0; a < agents(); ++a) {
+    if (data_->lists.written[a] - data_->lists.wishes(a) > 1) return true;
+  }
+  return false;
+}
+
 Agent Instance::agents() const { return data_->lists.agents(); }
-std::int64_t Instance::acceptable_pairs() const { return data_->lists.entries() / 2; }
+
+std::int64_t Instance::acceptable_pairs() const {
+  if (!data_->has_strangers()) return data_->lists.entries() / 2;
+  const std::int64_t first = data_->lists.first_side;
+  const auto could_be = [&](Pair pair) {
+    return pair.first != pair.second && (!two_sided() || side(pair.first) != side(pair.second));
+  };
+  return (two_sided() ? first * (agents() - first) : first * (first - 1) / 2) -
+         std::count_if(data_->excluded.begin(), data_->excluded.end(), could_be);
+}
+
 const std::string& Instance::side_name(Side side) const {
   return data_->roster.side_names[static_cast<int>(side)];
 }
@@ -84,16 +102,16 @@ std::optional<Agent> Instance::find(std::string_view name, Side side) const {
   return agent == none ? std::nullopt : std::optional(agent);
 }
 
-std::vector<std::vector<Agent>> Instance::preferences(Agent agent) const {
-  const Lists& lists = data_->lists;
+std::vector<std::vector<Agent>> Instance::Data::wishes_of(Agent agent) const {
   std::vector<std::pair<std::int32_t, Agent>> ranked;
-  for (Entry e = lists.begin(known(*this, agent)); e < lists.end(agent); ++e) {
+  for (Entry e = lists.begin(agent); e < lists.end(agent); ++e) {
     ranked.emplace_back(lists.rank(agent, e), lists.other[e]);
   }
-  const auto& ignored = data_->ignored;
+
   auto at =
       std::partition_point(ignored.begin(), ignored.end(), [&](const Ignored& i) { return i.agent < agent; });
   for (; at != ignored.end() && at->agent == agent; ++at) ranked.emplace_back(at->rank, at->other);
+  std::erase_if(ranked, [&](const auto& entry) { return entry.first > lists.wishes(agent); });
   if (!std::is_sorted(ranked.begin(), ranked.end())) std::sort(ranked.begin(), ranked.end());
 
   std::vector<std::vector<Agent>> tiers;
@@ -104,10 +122,54 @@ std::vector<std::vector<Agent>> Instance::preferences(Agent agent) const {
   return tiers;
 }
 
+bool Instance::Data::speaks(Side side) const {
+  for (int k = 0; k < roster.of(side).size(); ++k) {
+    if (lists.wishes(roster.first_of(side) + k) > 0) return true;
+  }
+  return false;
+}
+
+Side Instance::Data::applicants() const {
+  if (!roster.two_sided) return Side::first;
+  if (speaks(Side::first) != speaks(Side::second)) return speaks(Side::first) ? Side::first : Side::second;
+  return lists.single_side().first == 0 ? Side::first : Side::second;
+}
+
+std::vector<std::vector<Agent>> Instance::preferences(Agent agent) const {
+  std::vector<std::vector<Agent>> tiers = data_->wishes_of(known(*this, agent));
+  if (!data_->has_tail(agent)) return tiers;
+  const Roster& roster = data_->roster;
+  std::vector<bool> written(agents());
+  for (const auto& tier : tiers) {
+    for (const Agent b : tier) written[b] = true;
+  }
+  std::vector<Agent> tail;
+  const Side facing = roster.facing(roster.side(agent));
+  for (Agent b = roster.first_of(facing); b < roster.first_of(facing) + roster.of(facing).size(); ++b) {
+    if (b != agent && !written[b]) tail.push_back(b);
+  }
+  if (!tail.empty()) tiers.push_back(std::move(tail));
+  return tiers;
+}
+
+bool Instance::wrote(Agent agent, Agent other) const {
+  const auto tiers = data_->wishes_of(known(*this, agent));
+  return std::any_of(tiers.begin(), tiers.end(),
+                     [&](const auto& tier) { return std::count(tier.begin(), tier.end(), other) > 0; });
+}
+
+Instance Instance::with_unlisted_last(std::optional<Side> side) const {
+  Assembler assembler(*this);
+  assembler.add_tails(side);
+  return assembler.finish();
+}
+
 std::optional<std::int32_t> Instance::rank(Agent agent, Agent other) const {
   const Lists& lists = data_->lists;
   const Entry e = lists.find(std::array{Pair{agent, other}})[0];
-  if (e == none) return std::nullopt;
+  if (e == none)
+    return data_->accepts_as_strangers(ordered({agent, other})) ? std::optional(lists.wishes(agent) + 1)
+                                                                : std::nullopt;
   return lists.rank(agent, agent < other ? e : lists.mirror[e]);
 }
 

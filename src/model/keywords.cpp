@@ -11,15 +11,40 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-Words prefer_words(const Instance& instance) {
-  return {"",
-          "egalitarian",
-          "side:" + instance.side_name(Side::first),
-          "side:" + instance.side_name(Side::second),
-          "regret",
-          "cost",
-          "size",
-          "changes"};
+const char* word_of(const Criterion& criterion) {
+  constexpr std::array words{"",     "egalitarian", "side",   "side",         "regret",  "cost",
+                             "size", "changes",     "listed", "rank-maximal", "generous"};
+  return criterion.by == Prefer::egalitarian && criterion.side ? "side"
+                                                               : words[static_cast<int>(criterion.by)];
+}
+
+/// Every spelling of every criterion. Those with a side's own name come before "first" and "second".
+std::vector<std::pair<std::string, Criterion>> spellings(const Instance& instance) {
+  std::vector<std::pair<std::string, Criterion>> all;
+  for (const Prefer by : {Prefer::egalitarian, Prefer::listed, Prefer::rank_maximal, Prefer::generous,
+                          Prefer::regret, Prefer::cost, Prefer::size, Prefer::changes}) {
+    all.push_back({word_of({by}), {by}});
+    if (!instance.two_sided() || !is_of_ranks(by)) continue;
+    for (const Side side : {Side::first, Side::second})
+      all.push_back({to_word(instance, {by, side}), {by, side}});
+    all.push_back({fmt::format("{}:first", word_of({by, Side::first})), {by, Side::first}});
+    all.push_back({fmt::format("{}:second", word_of({by, Side::second})), {by, Side::second}});
+  }
+  return all;
+}
+
+[[noreturn]] void refuse_criterion(const Instance& instance, std::string_view word) {
+  const std::size_t colon = word.find(':');
+  if (colon != std::string_view::npos && !instance.two_sided()) {
+    throw InputError(
+        fmt::format("one pool has no sides to prefer; use {} instead",
+                    word.starts_with("side:") ? "egalitarian" : printable(word.substr(0, colon))));
+  }
+  Words offered;
+  for (const auto& [spelling, criterion] : spellings(instance)) {
+    if (spelling == to_word(instance, criterion)) offered.push_back(spelling);
+  }
+  throw InputError(fmt::format("--prefer cannot be {}; {}", quote(word), suggest(word, offered)));
 }
 
 }  // namespace
@@ -34,7 +59,7 @@ const Words& words_for(Relax /*kind*/) {
   return words;
 }
 const Words& words_for(Stability /*kind*/) {
-  static const Words& words = *new Words{"weak", "strong", "super"};
+  static const Words& words = *new Words{"weak", "strong", "super", "none"};
   return words;
 }
 const Words& words_for(Size /*kind*/) {
@@ -57,9 +82,8 @@ const Words& words_for(Unlisted /*kind*/) {
 int choose(std::string_view option, std::string_view word, const Words& words) {
   const auto found = std::find(words.begin(), words.end(), word);
   if (found != words.end()) return static_cast<int>(found - words.begin());
-  Words offered = words;
-  std::erase_if(offered, [](const std::string& w) { return w.empty() || w == "side:"; });
-  throw InputError(fmt::format("{} cannot be {}; {}", option, quote(word), suggest(word, offered)));
+
+  throw InputError(fmt::format("{} cannot be {}; {}", option, quote(word), suggest(word, words)));
 }
 
 Side side_from_word(std::string_view option, const std::array<std::string, 2>& side_names,
@@ -67,13 +91,26 @@ Side side_from_word(std::string_view option, const std::array<std::string, 2>& s
   return static_cast<Side>(choose(option, word, {side_names[0], side_names[1], "first", "second"}) % 2);
 }
 
-Prefer prefer_from_word(const Instance& instance, std::string_view word) {
-  if (word.starts_with("side:") && !instance.two_sided()) return Prefer::first_side;  // for solve to refuse
-  return static_cast<Prefer>(choose("--prefer", word, prefer_words(instance)));
+Criteria criteria_from_words(const Instance& instance, std::string_view words) {
+  Criteria criteria;
+  const auto known = words.empty() ? decltype(spellings(instance))() : spellings(instance);
+  while (!words.empty()) {
+    // The longest that fits, since a side's name may hold a comma.
+    std::size_t taken = 0;
+    criteria.emplace_back();
+    for (const auto& [word, criterion] : known) {
+      const bool fits = words.starts_with(word) && (words.size() == word.size() || words[word.size()] == ',');
+      if (fits && word.size() > taken) std::tie(taken, criteria.back()) = std::pair{word.size(), criterion};
+    }
+    if (taken == 0) refuse_criterion(instance, words.substr(0, words.find(',')));
+    words.remove_prefix(std::min(words.find_first_not_of(' ', taken + 1), words.size()));
+  }
+  return criteria;
 }
 
-std::string prefer_to_word(const Instance& instance, Prefer prefer) {
-  return prefer_words(instance)[static_cast<int>(prefer)];
+std::string to_word(const Instance& instance, const Criterion& criterion) {
+  return criterion.side ? fmt::format("{}:{}", word_of(criterion), instance.side_name(*criterion.side))
+                        : word_of(criterion);
 }
 
 }  // namespace banns

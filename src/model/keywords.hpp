@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "banns/solve.hpp"
+#include "model/criteria.hpp"
 
 namespace banns {
 
@@ -63,8 +63,8 @@ const std::string& to_word(Enum value) {
 Side side_from_word(std::string_view option, const std::array<std::string, 2>& side_names,
                     std::string_view word);
 
-/// These hold a side's name. The empty word is `Prefer::nothing`.
-Prefer prefer_from_word(const Instance& instance, std::string_view word);
-std::string prefer_to_word(const Instance& instance, Prefer prefer);
+/// Of a list such as "listed:students,egalitarian".
+Criteria criteria_from_words(const Instance& instance, std::string_view words);
+std::string to_word(const Instance& instance, const Criterion& criterion);
 
 }  // namespace banns

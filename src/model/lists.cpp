@@ -65,6 +65,7 @@ Sublists Cutter::cut(std::vector<Agent> agents, const std::function<bool(Entry)>
     lists.first_side += static_cast<int>(a < whole_.first_side);
     lists.capacity.push_back(whole_.capacity[a]);
     lists.written.push_back(whole_.written[a]);
+    if (!whole_.before_tail.empty()) lists.before_tail.push_back(whole_.before_tail[a]);
     for (Entry e = whole_.begin(a); e < whole_.end(a); ++e) {
       if (new_agent_[whole_.other[e]] != none && keep(e)) origin.push_back(e);
     }

@@ -20,7 +20,9 @@ struct Lists {
   Buffer<Entry> mirror;
   Buffer<std::int32_t> ranks;  ///< Empty where every rank is the position in the list.
   std::vector<std::int32_t> capacity;
-  std::vector<std::int32_t> written;  ///< The length of each list as written.
+  std::vector<std::int32_t> written;  ///< The length of each list as written, with its tail.
+  /// The length of each list without its tail; empty if no list has one.
+  std::vector<std::int32_t> before_tail;
 
   [[nodiscard]] Agent agents() const { return length(capacity); }
   [[nodiscard]] Entry entries() const { return start.back(); }
@@ -32,6 +34,11 @@ struct Lists {
   [[nodiscard]] Pair ends(Entry e) const { return ordered({owner(e), other[e]}); }
   [[nodiscard]] std::int32_t rank(Agent a, Entry e) const {
     return ranks.empty() ? e - begin(a) + 1 : ranks[e];
+  }
+
+  /// How many names `a` wrote down itself. Those of its tail all have the rank after that.
+  [[nodiscard]] std::int32_t wishes(Agent a) const {
+    return before_tail.empty() ? written[a] : before_tail[a];
   }
 
   /// The first entry that `a` ties with `e`.

@@ -34,14 +34,15 @@ Restrictions tidy(const Instance& instance, const Restrictions& restrictions,
     const std::vector<Entry> entries = instance.data().lists.find(pairs);
     for (int k = 0; k < length(given); ++k) {
       const Restriction rule{pairs[k], given[k].weight, given[k].hard};
+      const bool acceptable = entries[k] != none || instance.data().accepts_as_strangers(rule.pair);
       const auto complain = [&](std::string_view what) {
         complaints.add(place ? place(forced, k) : "", fmt::format("{} {}", roster.quoted(rule.pair), what));
       };
       if (rule.weight < 1 || rule.weight > max_weight) {
         complain(fmt::format("have the weight {}; use a whole number from 1 to {}", rule.weight, max_weight));
-      } else if (entries[k] == none && forced) {
+      } else if (!acceptable && forced) {
         complain("are forced, but are not an acceptable pair; have each list the other, or drop the rule");
-      } else if (entries[k] == none) {
+      } else if (!acceptable) {
         idle.push_back(roster.quoted(rule.pair));
       } else if (const auto [at, is_new] = kept.try_emplace(rule.pair, forced, rule); !is_new) {
         auto& [was_forced, earlier] = at->second;

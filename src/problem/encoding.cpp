@@ -42,6 +42,7 @@ Encoding::Encoding(const Problem& problem, Clauses& clauses, Stopper& stopper)
   for (const Penalty& rule : problem.rationed)
     violations.emplace_back(matched_[rule.pair] ^ int{rule.cost < 0}, std::abs(rule.cost));
   limit_sum(clauses, violations, problem.allowance, stopper);
+  for (const Ceiling& ceiling : problem.ceilings) add_ceiling(ceiling);
   for (Agent a = 0; a < lists_.first_side; ++a) {
     if (stopper.stopped()) return;
     for (Entry e = lists_.begin(a); e < lists_.end(a); ++e) {
@@ -170,6 +171,18 @@ void Encoding::add_preference() {
   }
 }
 
+void Encoding::add_ceiling(const Ceiling& ceiling) {
+  std::vector<std::pair<Literal, Cost>> terms;
+  Cost most = ceiling.limit;
+  lists_.for_each_pair([&](Agent /*a*/, Entry e) {
+    const Cost cost = matched_[e] == no ? 0 : ceiling.cost(e);
+    if (cost != 0) terms.emplace_back(matched_[e] ^ int{cost < 0}, std::abs(cost));
+    most -= std::min<Cost>(cost, 0);
+  });
+  if (most < 0) return clauses_.add({no});
+  limit_sum(clauses_, terms, most, stopper_);
+}
+
 Wide Encoding::cost_of(Score score) const {
   if (score.objective >= unbounded) return Wide{1} << 124U;
   return score.objective * scale_ + std::clamp<Wide>(Wide{score.preference} * shares_ - origin_, 0, scale_);
@@ -196,6 +209,7 @@ std::int64_t counting_clauses(const Problem& problem) {
     ones += std::popcount(static_cast<std::uint64_t>(std::abs(rule.cost)));
   std::int64_t total =
       counter_size(ones, static_cast<int>(std::min<Cost>(problem.allowance + 1, length(problem.rationed))));
+  total += length(problem.ceilings) * counter_size(lists.agents(), lists.agents());
   for (Agent a = 0; a < lists.agents(); ++a) {
     if (lists.capacity[a] <= 1) continue;
     int offers = 0;
@@ -206,7 +220,8 @@ std::int64_t counting_clauses(const Problem& problem) {
 }
 
 bool has_modest_encoding(const Problem& problem) {
-  return problem.lists.entries() < most_encoded_entries && counting_clauses(problem) <= most_counting_clauses;
+  return !problem.has_crowds && problem.lists.entries() < most_encoded_entries &&
+         counting_clauses(problem) <= most_counting_clauses;
 }
 
 bool is_mostly_counting(const Problem& problem) {

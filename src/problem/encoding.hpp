@@ -20,7 +20,7 @@ class Encoding {
     Wide weight;
   };
 
-  /// Check `complete` afterwards: `stopper` may cut the work short.
+  /// The problem has no crowds. Check `complete` afterwards: `stopper` may cut the work short.
   Encoding(const Problem& problem, Clauses& clauses, Stopper& stopper);
 
   bool complete = false;
@@ -41,6 +41,7 @@ class Encoding {
   void add_pair(Agent a, Entry e);
   void add_odd_sets();
   void add_preference();
+  void add_ceiling(const Ceiling& ceiling);
 
   const Problem& problem_;
   const Lists& lists_;

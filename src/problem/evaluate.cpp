@@ -41,6 +41,7 @@ std::optional<std::vector<Entry>> worst_entries(const Problem& problem, const Pa
     worst[a] = lists.end(a);
   }
   if (!fills_odd_sets(problem, pairs)) return std::nullopt;
+  if (problem.has_crowds && free[lists.first_side - 1] != free.back()) return std::nullopt;
   return worst;
 }
 
@@ -60,6 +61,9 @@ std::optional<Score> evaluate(const Problem& problem, const Pairs& pairs, Pairs*
   for (const Penalty& rule : problem.rationed)
     spent += matched[rule.pair] == (rule.cost > 0) ? std::abs(rule.cost) : 0;
   if (spent > problem.allowance) return std::nullopt;
+  for (const Ceiling& ceiling : problem.ceilings) {
+    if (sum_over(ceiling.cost, pairs) > ceiling.limit) return std::nullopt;
+  }
   std::vector<Entry> reach(lists.agents());  // no later entry can block
   for (Agent a = 0; a < lists.agents(); ++a) {
     const bool held = lists.begin(a) <= worst[a] && worst[a] < lists.end(a);
@@ -85,6 +89,7 @@ std::optional<Score> evaluate(const Problem& problem, const Pairs& pairs, Pairs*
 
 Cost least_preference(const Problem& problem, Stopper& stopper) {
   if (!problem.preference) return 0;
+  if (problem.has_crowds) return -unbounded;
   const Lists& lists = problem.lists;
   Cost cheapest = 0;
   Cost total = 0;

@@ -9,12 +9,13 @@ using Term = LinearModel::Term;
 
 class Modeller {
  public:
-  Modeller(LinearModel& model, const Problem& problem, std::optional<Cost> most_objective)
+  Modeller(LinearModel& model, const Problem& problem, const LinearModel::Limits& limits)
       : model_(model),
         problem_(problem),
         lists_(problem.lists),
-        most_objective_(most_objective),
-        may_block_(problem.may_block && most_objective != 0),
+        limits_(limits),
+        most_objective_(limits.empty() ? std::nullopt : std::optional(limits[0])),
+        may_block_(problem.may_block && most_objective_ != 0),
         column_(lists_.entries(), none),
         full_(lists_.entries(), none),
         linear_(lists_.entries()) {}
@@ -22,13 +23,15 @@ class Modeller {
   bool run(Stopper& stopper) {
     lists_.for_each_pair([&](Agent /*a*/, Entry e) {
       if (!problem_.usable(e)) return;
-      column_[e] = column_[lists_.mirror[e]] = add_column(1, e);
-      if (most_objective_) model_.columns.back().cost = static_cast<double>(problem_.preference(e));
+      column_[e] = column_[lists_.mirror[e]] = add_column(problem_.most_uses(e), e);
+      if (most_objective_)
+        model_.columns.back().cost = static_cast<double>(problem_.levels[limits_.size() - 1].cost(e));
     });
     for (Agent a = 0; a < lists_.agents(); ++a) {
-      if (problem_.room[a] > 0) add_agent(a);
+      if (needs_chain(a)) add_agent(a);
       if (a % agents_between_stops == 0 && stopper.stopped()) return false;
     }
+    model_.shared_columns = length(model_.columns);
     linear_.assign(model_.slot_column.size(), 0);
     for (Agent a = 0; a < lists_.first_side; ++a) {
       for (Entry e = lists_.begin(a); e < lists_.end(a); ++e) {
@@ -43,11 +46,23 @@ class Modeller {
       const double base = add_penalties(problem_.rationed, spent);
       limit(spent, static_cast<double>(problem_.allowance) - base);
     }
+    if (problem_.has_crowds) add_balance();
+    for (const Ceiling& ceiling : problem_.ceilings) add_ceiling(ceiling.cost, ceiling.limit);
+    for (int k = 1; k < length(limits_); ++k) add_ceiling(problem_.levels[k - 1].cost, limits_[k]);
     finish_objective();
+    model_.full_slot = std::move(full_);
     return true;
   }
 
  private:
+  /// One who stands for strangers limits nothing that its partners do not.
+  [[nodiscard]] bool needs_chain(Agent a) const {
+    const bool is_stand_in = problem_.has_stand_ins && lists_.degree(a) == 1 && !problem_.must_fill[a] &&
+                             !problem_.can_block(lists_.begin(a));
+    return problem_.room[a] > 0 && !problem_.is_crowd(a) &&
+           !(is_stand_in && problem_.must_fill[lists_.other[lists_.begin(a)]] && !lists_.two_sided);
+  }
+
   int add_column(int upper, Entry pair = none) {
     model_.columns.push_back({0, static_cast<float>(upper), pair});
     return length(model_.columns) - 1;
@@ -66,10 +81,11 @@ class Modeller {
   }
 
   void add_agent(Agent a) {
-    int usable = 0;
-    for (Entry e = lists_.begin(a); e < lists_.end(a); ++e) usable += static_cast<int>(column_[e] != none);
+    std::int64_t usable = 0;
+    for (Entry e = lists_.begin(a); e < lists_.end(a); ++e)
+      usable += column_[e] == none ? 0 : problem_.most_uses(e);
     // More room than pairs is never used up, and one place more says that as well.
-    const int room = std::min(problem_.room[a], usable + 1);
+    const int room = static_cast<int>(std::min<std::int64_t>(problem_.room[a], usable + 1));
     begin_chain(a, room, false);
     const int first = length(model_.slot_column);
     int slot = none;
@@ -77,15 +93,25 @@ class Modeller {
       if (column_[e] != none) slot = add_slot(column_[e]);
     }
     if (!problem_.must_fill[a]) add_slot(add_column(room));
-    if (room == 1) return;
+    if (room > 1) add_cutoffs(a, room, first);
+  }
 
+  /// `first` is the first slot of the agent's own chain. Within a tail that ends with a crowd, one cutoff
+  /// serves all.
+  void add_cutoffs(Agent a, int room, int first) {
+    const Entry last = lists_.end(a) - 1;
+    const bool takes_crowd = last >= lists_.begin(a) && column_[last] != none && problem_.is_with_crowd(last);
+    const Entry tail = takes_crowd ? lists_.tie_first(a, last) : lists_.end(a);
     begin_chain(a, 1, true);
-    slot = none;
+    int slot = none;
     for (Entry e = lists_.begin(a); e < lists_.end(a); full_[e++] = slot) {
-      if (column_[e] == none || full_[e] + 1 - first < room) continue;
+      if (column_[e] == none) continue;
+      const double uses = problem_.most_uses(e);
       if (slot != none)
-        model_.add_row(std::array<Term, 2>{{{column_[e], -1}, {~slot, -1}}}, -1, LinearModel::hard,
+        model_.add_row(std::array<Term, 2>{{{column_[e], -1}, {~slot, -uses}}}, -uses, LinearModel::hard,
                        column_[e]);
+      const bool may_end_here = e < tail ? full_[e] + 1 - first >= room : e == last;
+      if (!may_end_here) continue;
       slot = add_slot(add_column(1));
       model_.add_row(std::array<Term, 2>{{{~full_[e], 1}, {~slot, -1.0 * room}}}, 0, LinearModel::hard,
                      model_.slot_column[slot]);
@@ -150,7 +176,7 @@ class Modeller {
 
   /// In a pool of odd size someone is alone, which the other rows cannot see.
   void add_parity() {
-    if (lists_.two_sided || model_.chains.size() % 2 == 0) return;
+    if (lists_.two_sided || problem_.has_stand_ins || model_.chains.size() % 2 == 0) return;
     row_.clear();
     for (const auto& chain : model_.chains) {
       if (!problem_.must_fill[chain.agent]) row_.push_back({model_.slot_column[chain.last - 1], 1});
@@ -171,6 +197,25 @@ class Modeller {
   void limit(std::vector<Term>& sum, double most) {
     for (Term& term : sum) term.factor = -term.factor;
     model_.add_row(sum, -most);
+  }
+
+  void add_ceiling(const std::function<Cost(Entry)>& cost, Cost most) {
+    row_.clear();
+    lists_.for_each_pair([&](Agent /*a*/, Entry e) {
+      if (column_[e] != none && cost(e) != 0) row_.push_back({column_[e], static_cast<double>(cost(e))});
+    });
+    limit(row_, static_cast<double>(most));
+  }
+
+  /// The two crowds take equally many partners.
+  void add_balance() {
+    for (const int sign : {1, -1}) {
+      add_ceiling(
+          [&](Entry e) {
+            return problem_.is_with_crowd(e) ? (problem_.is_crowd(lists_.other[e]) ? sign : -sign) : 0;
+          },
+          0);
+    }
   }
 
   void finish_objective() {
@@ -196,10 +241,11 @@ class Modeller {
   LinearModel& model_;
   const Problem& problem_;
   const Lists& lists_;
+  const LinearModel::Limits& limits_;
   std::optional<Cost> most_objective_;
   bool may_block_;
   std::vector<int> column_;  ///< By entry.
-  std::vector<int> full_;    ///< By entry: the slot whose prefix is F, or `none` where F is 0.
+  std::vector<int> full_;    ///< Becomes `full_slot`.
   std::vector<int> linear_;  ///< By slot: the factor of its prefix in the objective.
   std::vector<Term> objective_;
   double constant_ = 0;
@@ -208,8 +254,9 @@ class Modeller {
 
 }  // namespace
 
-LinearModel::LinearModel(const Problem& problem, std::optional<Cost> most_objective, Stopper& stopper) {
-  complete = Modeller(*this, problem, most_objective).run(stopper);
+LinearModel::LinearModel(const Problem& problem, const Limits& limits, Stopper& stopper)
+    : has_later_level(limits.size() < problem.levels.size()), has_crowds(problem.has_crowds) {
+  complete = Modeller(*this, problem, limits).run(stopper);
 }
 
 void LinearModel::add_row(std::span<const Term> row_terms, double least, double price, int column) {

@@ -24,7 +24,7 @@ struct LinearModel {
   struct Column {
     double cost = 0;
     float upper = 1;
-    Entry pair = none;
+    Entry pair = none;  ///< With a crowd, it may be used up to `upper` times.
     std::array<int, 2> slots{none, none};
   };
   struct Chain {
@@ -48,9 +48,11 @@ struct LinearModel {
     int column = none;  ///< One that the row tends to be tight with.
   };
 
-  /// Minimises the objective; or, given `most_objective`, the preference among solutions with no more than
-  /// that.
-  LinearModel(const Problem& problem, std::optional<Cost> most_objective, Stopper& stopper);
+  /// The most that the objective may be, and then each level in turn. The next of these is minimised: with no
+  /// limit, the objective.
+  using Limits = std::vector<Cost>;
+
+  LinearModel(const Problem& problem, const Limits& limits, Stopper& stopper);
 
   bool complete = false;  ///< False if stopped.
   double offset = 0;
@@ -60,6 +62,12 @@ struct LinearModel {
   std::vector<int> slot_chain;
   std::vector<Row> rows;
   std::vector<Term> terms;
+  /// The columns before this one, and all slots, are the same whatever the limits.
+  int shared_columns = 0;
+  bool has_later_level = false;
+  bool has_crowds = false;
+  /// By entry: the slot whose prefix is F, or `none` where F is 0.
+  std::vector<int> full_slot;
   /// Usable pairs that block unless one prefix holds, so that they need no row: each with that prefix's slot.
   std::vector<std::pair<Entry, int>> one_sided;
 

@@ -59,12 +59,31 @@ Market Problem::market() const {
 }
 
 bool Problem::has_structure() const {
-  return (!lists.ties || stability == Stability::super) && rationed.empty() &&
+  return (!lists.ties || stability == Stability::super) && !is_coupled() &&
          std::find(flags.begin(), flags.end(), is_usable) == flags.end();
 }
 
 bool Problem::has_size_rules() const {
   return !odd_sets.empty() || std::find(must_fill.begin(), must_fill.end(), true) != must_fill.end();
+}
+
+bool Problem::has_blockers() const {
+  if (flags.empty()) return lists.entries() > 0;
+  return std::any_of(flags.begin(), flags.end(), [](std::uint8_t f) { return (f & is_blocker) != 0; });
+}
+
+void Problem::prefer(Levels in_order) {
+  levels = std::move(in_order);
+  preference = levels.size() == 1 ? levels[0].cost : nullptr;
+  if (levels.size() <= 1) return;
+  const auto packed = std::make_shared<std::vector<Cost>>(lists.entries());
+  std::vector<Cost> values(levels.size());
+  lists.for_each_pair([&](Agent /*a*/, Entry e) {
+    if (!usable(e)) return;
+    for (int k = 0; k < length(levels); ++k) values[k] = levels[k].cost(e);
+    (*packed)[e] = pack(levels, values);
+  });
+  preference = [packed](Entry e) { return (*packed)[e]; };
 }
 
 void Problem::clear(Entry e, int mask) {
@@ -105,6 +124,7 @@ Subproblem::Subproblem(const Problem& whole, Cutter& cutter, std::vector<Agent> 
   problem.stability = whole.stability;
   problem.may_block = whole.may_block;
   problem.social = whole.social;
+  problem.has_stand_ins = whole.has_stand_ins;
   if (!whole.flags.empty()) {
     for (const Entry e : origin) problem.flags.push_back(whole.flags[e]);
   }
@@ -130,11 +150,12 @@ Subproblem::Subproblem(const Problem& whole, Cutter& cutter, std::vector<Agent> 
       for (Agent& a : problem.odd_sets.emplace_back(*set)) a = here.at(a);
     }
   }
-  if (whole.preference) {
-    problem.preference = [&whole, part = part](Entry e) {
-      return whole.preference(whole.lists.pair(part->entry_origin[e]));
-    };
-  }
+  const auto lowered = [&](const std::function<Cost(Entry)>& cost) {
+    return [&whole, &cost, part = part](Entry e) { return cost(whole.lists.pair(part->entry_origin[e])); };
+  };
+  if (whole.preference) problem.preference = lowered(whole.preference);
+  for (const Level& level : whole.levels)
+    problem.levels.push_back({lowered(level.cost), level.least, level.most});
 }
 
 Pairs Subproblem::lift(Pairs pairs) const {

@@ -8,6 +8,7 @@
 
 #include "banns/solve.hpp"
 #include "base/stopper.hpp"
+#include "problem/levels.hpp"
 #include "stable/market.hpp"
 
 namespace banns {
@@ -62,7 +63,16 @@ struct Problem {
   std::vector<Penalty> penalties;            ///< Sorted.
   std::vector<bool> must_fill;               ///< By agent.
   std::vector<std::vector<Agent>> odd_sets;  ///< Sorted. Each must hold (size - 1) / 2 pairs.
-  std::function<Cost(Entry)> preference;     ///< What a matched pair adds; may be empty.
+  /// What a matched pair adds: the levels, packed. Empty if there is none. Both are set by `prefer`.
+  std::function<Cost(Entry)> preference;
+  Levels levels;
+  /// Earlier levels, each with its optimum among the solutions with the least objective.
+  std::vector<Ceiling> ceilings;
+  /// Some agents stand for strangers; see solve/strangers.hpp.
+  bool has_stand_ins = false;
+  /// On two sides, the last agent of each stands for all its strangers. The two take equally many partners,
+  /// and a pair with one of them may be matched several times.
+  bool has_crowds = false;
   /// Rules that cost nothing, but whose violations may weigh `allowance` at most. Sorted.
   std::vector<Penalty> rationed;
   Cost allowance = 0;
@@ -84,6 +94,22 @@ struct Problem {
   /// Whether the stable matchings are exactly the models of a formula over rotations.
   [[nodiscard]] bool has_structure() const;
   [[nodiscard]] bool has_size_rules() const;
+  [[nodiscard]] bool has_blockers() const;
+  /// Whether something besides its pairs ties the agents together, so that it has no parts and no rotations.
+  [[nodiscard]] bool is_coupled() const { return has_crowds || !rationed.empty() || !ceilings.empty(); }
+  [[nodiscard]] bool is_crowd(Agent a) const {
+    return has_crowds && (a == lists.first_side - 1 || a == lists.agents() - 1);
+  }
+  [[nodiscard]] bool is_with_crowd(Entry e) const {
+    return has_crowds && (is_crowd(lists.other[e]) || is_crowd(lists.owner(e)));
+  }
+  /// How often a pair can be matched.
+  [[nodiscard]] std::int32_t most_uses(Entry e) const {
+    return is_with_crowd(e) ? std::min(room[lists.other[e]], room[lists.owner(e)]) : 1;
+  }
+
+  /// They must fit in one pack.
+  void prefer(Levels in_order);
 
   void clear(Entry e, int mask);
   /// After `clear`: the pair still joins its agents in one part, as size rules need.

@@ -1,6 +1,6 @@
 #include "sat/closure.hpp"
 
-#include "sat/two_sat.hpp"
+#include <boost/multiprecision/cpp_int.hpp>
 
 namespace banns {
 namespace {
@@ -9,16 +9,18 @@ constexpr int pushes_between_stops = 256;  // asking the clock costs as much as 
 
 /// Source and sink are implicit: `excess` is what a node may still draw from the one or, if negative, give
 /// the other.
+template <class Number>
 class Network {
  public:
-  Network(const std::vector<Wide>& weight, const std::vector<Demand>& demands) : level_(weight.size()) {
-    for (const Wide w : weight) excess_.push_back(-w);
+  Network(const std::vector<Number>& weight, const std::vector<Demand>& demands, const Number& unit = 1)
+      : level_(weight.size()) {
+    for (const Number& w : weight) excess_.push_back(-w);
     std::vector<std::pair<int, int>> out;
     for (const Demand& demand : demands) {
       out.emplace_back(demand.from, length(head_));
       out.emplace_back(demand.to, length(head_) + 1);
       head_.insert(head_.end(), {demand.to, demand.from});
-      room_.insert(room_.end(), {demand.price, 0});
+      room_.insert(room_.end(), {demand.price * unit, Number(0)});
     }
     arcs_ = Digraph(length(weight), out);
   }
@@ -74,14 +76,14 @@ class Network {
     Closure closure{{}, 0, optimal};
     for (int v = 0; v < length(level_); ++v) {
       closure.chosen.push_back(static_cast<std::uint8_t>(level_[v] != none));
-      closure.bound -= std::max<Wide>(excess_[v], 0);
+      if constexpr (std::is_same_v<Number, Wide>) closure.bound -= std::max<Wide>(excess_[v], 0);
     }
     return closure;
   }
 
  private:
   void push(int from, int to, std::vector<int>& path) {
-    Wide amount = std::min(excess_[from], -excess_[to]);
+    Number amount = std::min<Number>(excess_[from], -excess_[to]);
     for (const int arc : path) amount = std::min(amount, room_[arc]);
     for (const int arc : path) {
       room_[arc] -= amount;
@@ -94,21 +96,45 @@ class Network {
 
   Digraph arcs_;
   std::vector<int> head_;
-  std::vector<Wide> room_;
-  std::vector<Wide> excess_;
+  std::vector<Number> room_;
+  std::vector<Number> excess_;
   std::vector<int> level_;
 };
 
-}  // namespace
-
-Closure cheapest_closure(const std::vector<Wide>& weight, const std::vector<Demand>& demands,
-                         Stopper& stopper) {
-  Network network(weight, demands);
+template <class Number>
+Closure cut(Network<Number> network, Stopper& stopper) {
   while (network.layer()) {
     if (stopper.stopped()) return network.reached(false);
     network.saturate(stopper);
   }
   return network.reached(true);
+}
+
+}  // namespace
+
+Closure cheapest_closure(const std::vector<Wide>& weight, const std::vector<Demand>& demands,
+                         Stopper& stopper) {
+  return cut(Network<Wide>(weight, demands), stopper);
+}
+
+Closure cheapest_closure(int nodes, const std::vector<Weights>& sums, const Digraph& arcs, Stopper& stopper) {
+  using Long =
+      boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
+  std::vector<Long> weight(nodes);
+  Long scale = 1;  // above all that the later sums can add up to
+  for (auto sum = sums.rbegin(); sum != sums.rend(); ++sum) {
+    Cost range = 1;
+    for (const auto& [node, own] : *sum) {
+      weight[node] += scale * own;
+      range += std::abs(own);
+    }
+    scale *= range;
+  }
+  std::vector<Demand> demands;
+  for (int from = 0; from < nodes; ++from) {
+    for (const int to : arcs[from]) demands.push_back({from, to, 1});
+  }
+  return cut(Network<Long>(weight, demands, scale), stopper);
 }
 
 }  // namespace banns

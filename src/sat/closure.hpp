@@ -9,6 +9,7 @@
 
 #include "base/basics.hpp"
 #include "base/stopper.hpp"
+#include "sat/two_sat.hpp"
 
 namespace banns {
 
@@ -29,5 +30,11 @@ struct Closure {
 
 Closure cheapest_closure(const std::vector<Wide>& weight, const std::vector<Demand>& demands,
                          Stopper& stopper);
+
+/// The weights of some nodes, in one of several sums that are compared in order.
+using Weights = std::vector<std::pair<int, Cost>>;
+
+/// The same for any number of such sums, by weights with as many digits as they need. `bound` is not set.
+Closure cheapest_closure(int nodes, const std::vector<Weights>& sums, const Digraph& arcs, Stopper& stopper);
 
 }  // namespace banns

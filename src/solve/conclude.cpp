@@ -1,20 +1,28 @@
 #include "solve/conclude.hpp"
 
 #include "model/checker.hpp"
+#include "model/criteria.hpp"
 
 namespace banns {
 
 void conclude(Result& result) {
-  const bool preferred = !result.preference || result.preference->bound == result.preference->value;
+  const bool preferred = result.preferences.empty() || result.preferences.back().proved;
   result.status = result.bound == result.objective && preferred ? Status::optimal : Status::feasible;
+  if (result.preferences.size() == 1) result.preference = result.preferences[0];
 }
 
 Result result_with(const Instance& instance, const Restrictions& restrictions, const Options& options,
                    Matching matching, const KnownBounds& bounds) {
   Result result = result_for(instance, restrictions, options, std::move(matching));
   result.bound = bounds.objective;
-  if (bounds.preference)
-    result.preference = {preference_of(instance, result.matching.value(), options), *bounds.preference};
+  const Criteria criteria = criteria_of(options);
+  bool proved = result.bound == result.objective;
+  for (int k = 0; k < std::min(length(criteria), length(bounds.preferences)); ++k) {
+    Preference& own = result.preferences.emplace_back(
+        preference_of(instance, result.matching.value(), criteria[k], options.previous));
+    own.bound = bounds.preferences[k];
+    own.proved = proved = proved && !is_profile(criteria[k]) && own.bound == own.value;
+  }
   conclude(result);
   return result;
 }

@@ -11,7 +11,7 @@ void conclude(Result& result);
 /// What an earlier solve of the same question proved.
 struct KnownBounds {
   std::optional<Cost> objective;
-  std::optional<Cost> preference;
+  std::vector<Cost> preferences;  ///< For each criterion.
 };
 
 /// The result for a matching that is given, checked afresh.

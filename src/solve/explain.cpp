@@ -7,7 +7,9 @@
 
 #include "base/wording.hpp"
 #include "model/checker.hpp"
+#include "model/criteria.hpp"
 #include "model/restrictions.hpp"
+#include "model/welfare.hpp"
 
 namespace banns {
 namespace {
@@ -33,8 +35,14 @@ struct Standing {
 
 class Story {
  public:
-  Story(const Instance& instance, const Restrictions& rules, const Matching& matching, Agent agent)
-      : instance_(instance), rules_(rules), agent_(agent), partners_(instance.agents()), self_(name(agent)) {
+  Story(const Instance& instance, const Restrictions& rules, const Matching& matching, Agent agent,
+        Stability stability)
+      : instance_(instance),
+        rules_(rules),
+        stability_(stability),
+        agent_(agent),
+        partners_(instance.agents()),
+        self_(name(agent)) {
     for (const auto [a, b] : matching) {
       partners_[a].push_back(b);
       partners_[b].push_back(a);
@@ -46,7 +54,7 @@ class Story {
     AgentExplanation story{partners_[agent_], {}, {}};
     std::vector<std::string> got;
     std::int32_t rank = 1;
-    for (const auto& tier : instance_.preferences(agent_)) {
+    for (const auto& tier : instance_.data().wishes_of(agent_)) {
       for (const Agent choice : tier) {
         if (std::find(story.partners.begin(), story.partners.end(), choice) != story.partners.end()) {
           got.push_back(fmt::format("{}, ranked {}", name(choice), ordinal(rank)));
@@ -57,6 +65,10 @@ class Story {
         }
       }
       rank += length(tier);
+    }
+    for (const Agent partner : story.partners) {
+      if (!instance_.wrote(agent_, partner))
+        got.push_back(name(partner) + (speaks(agent_) ? ", not listed" : ""));
     }
     story.text =
         got.empty() ? self_ + " has no partner." : fmt::format("{} is with {}.", self_, fmt::join(got, "; "));
@@ -70,6 +82,25 @@ class Story {
   using Cause = Refusal::Cause;
 
   [[nodiscard]] std::string name(Agent a) const { return instance_.data().roster.label(a); }
+
+  [[nodiscard]] bool speaks(Agent a) const { return instance_.data().lists.wishes(a) > 0; }
+
+  /// Why a choice that is full keeps what it has. `rank` is the one that it gives the agent.
+  [[nodiscard]] std::string why_full(Agent choice, const Standing& theirs, std::int32_t rank) const {
+    const std::string them = name(choice);
+    const bool is_single = instance_.capacity(choice) == 1;
+    const std::int32_t wishes = instance_.data().lists.wishes(choice);
+    if (theirs.worst_rank > wishes) {
+      const std::string holding =
+          is_single ? fmt::format("{} is with {}", them, name(theirs.worst)) : them + " is full";
+      return speaks(choice) ? fmt::format("{}, and did not list {}.", holding, self_) : holding + ".";
+    }
+    const std::string holding = is_single ? fmt::format("{} is with {}, ranked", them, name(theirs.worst))
+                                          : fmt::format("{} is full, down to the one ranked", them);
+    if (theirs.worst_rank == rank) return fmt::format("{} {}, equal with {}.", holding, ordinal(rank), self_);
+    return fmt::format("{} {}; {} is {}.", holding, ordinal(theirs.worst_rank), self_,
+                       rank > wishes ? "not listed" : "only " + ordinal(rank));
+  }
 
   [[nodiscard]] std::pair<Cause, std::string> refusal(Agent choice, const Standing& own) const {
     const Instance::Data& data = instance_.data();
@@ -85,13 +116,7 @@ class Story {
     }
     const Standing theirs(instance_, choice, partners_[choice], rules_);
     if (theirs.full && theirs.worst_rank <= *rank) {
-      const std::string holding = instance_.capacity(choice) == 1
-                                      ? fmt::format("{} is with {}, ranked", them, name(theirs.worst))
-                                      : fmt::format("{} is full, down to the one ranked", them);
-      if (theirs.worst_rank == *rank)
-        return {Cause::tied, fmt::format("{} {}, equal with {}.", holding, ordinal(*rank), self_)};
-      return {Cause::outranked, fmt::format("{} {}; {} is only {}.", holding, ordinal(theirs.worst_rank),
-                                            self_, ordinal(*rank))};
+      return {theirs.worst_rank == *rank ? Cause::tied : Cause::outranked, why_full(choice, theirs, *rank)};
     }
     const std::string but = fmt::format("{} would take {}, but", them, self_);
     if (std::any_of(rules_.forbidden.begin(), rules_.forbidden.end(),
@@ -102,6 +127,8 @@ class Story {
       return {Cause::forced, fmt::format("{} a rule puts {} with {}.", but, self_, name(own.worst))};
     if (theirs.bound_by_rule)
       return {Cause::forced, fmt::format("{} a rule puts {} with {}.", but, them, name(theirs.worst))};
+    if (stability_ == Stability::none)
+      return {Cause::blocking, but + " the allocation as a whole is better or as good without that."};
     if (!data.can_block(pair))
       return {Cause::unacquainted, but + " the two are not acquainted, so they do not block."};
     return {Cause::blocking, but + " this matching keeps them apart: they are one of its blocking pairs."};
@@ -109,12 +136,14 @@ class Story {
 
   const Instance& instance_;
   const Restrictions& rules_;
+  Stability stability_;
   Agent agent_;
   std::vector<std::vector<Agent>> partners_;
   std::string self_;
 };
 
-std::string price(const Result& now, const WhatIf& then, std::string_view verb, Relax relax) {
+std::string price(const Instance& instance, const Result& now, const WhatIf& then, std::string_view verb,
+                  Relax relax) {
   const Result& result = then.result;
   if (result.reason) return fmt::format("{} the pair is impossible. {}", verb, result.reason->text);
   if (!result.objective) return fmt::format("{} the pair: time ran out before any matching was found.", verb);
@@ -129,6 +158,8 @@ std::string price(const Result& now, const WhatIf& then, std::string_view verb, 
   if (now.objective && now.objective != result.objective)
     text += fmt::format(" instead of {}", *now.objective);
   if (now.matching) text += fmt::format(", and moves {}", counted(length(then.moves), "agent"));
+  const int worse = now.matching ? worse_off(instance, *now.matching, result.matching.value()) : 0;
+  if (worse > 0) text += fmt::format(", {} for the worse", worse);
   return text + (result.bound == result.objective
                      ? "."
                      : fmt::format(". That is not proved: it may be as low as {}.", result.bound.value()));
@@ -141,19 +172,25 @@ std::optional<Reason> explain(const Instance& instance, const Restrictions& rest
   Options decide = options;
   decide.relax = Relax::none;
   decide.prefer = Prefer::nothing;
+  decide.criteria.clear();
   Result result = solve(instance, restrictions, decide);
   if (result.status == Status::unknown)
-    throw Stopped("stopped before it was known if a stable matching exists; give a longer time limit");
+    throw Stopped("stopped before it was known if the requirements can be met; give a longer time limit");
   return std::move(result.reason);
 }
 
 AgentExplanation explain_agent(const Instance& instance, const Restrictions& restrictions,
                                const Matching& matching, Agent agent) {
+  return explain_agent(instance, restrictions, matching, agent, Stability::weak);
+}
+
+AgentExplanation explain_agent(const Instance& instance, const Restrictions& restrictions,
+                               const Matching& matching, Agent agent, Stability stability) {
   std::vector<std::string> warnings;
   const Restrictions rules = tidy(instance, restrictions, warnings);
-  static_cast<void>(assess(instance, rules, matching, Stability::weak));
+  static_cast<void>(assess(instance, rules, matching, Stability::none));
   static_cast<void>(instance.name(agent));  // throws for a stranger
-  return Story(instance, rules, matching, agent).tell();
+  return Story(instance, rules, matching, agent, stability).tell();
 }
 
 std::vector<Move> moves(const Instance& instance, const Matching& before, const Matching& after) {
@@ -186,7 +223,7 @@ PairExplanation explain_pair(const Instance& instance, const Restrictions& restr
   step.time_limit = options.time_limit / 2;
   PairExplanation explanation{solve(instance, restrictions, step), {}, {}};
   const Result& now = explanation.now;
-  if (now.matching && options.prefer == Prefer::nothing) {
+  if (now.matching && criteria_of(options).empty()) {
     step.prefer = Prefer::changes;
     step.previous = *now.matching;
   }
@@ -204,7 +241,7 @@ PairExplanation explain_pair(const Instance& instance, const Restrictions& restr
     then.result = holds_already && is_new ? now : solve(instance, rules, step);
     if (now.matching && then.result.matching)
       then.moves = moves(instance, *now.matching, *then.result.matching);
-    then.text = price(now, then, force ? "Forcing" : "Forbidding", options.relax);
+    then.text = price(instance, now, then, force ? "Forcing" : "Forbidding", options.relax);
   }
   return explanation;
 }

@@ -3,20 +3,11 @@
 #include <fmt/format.h>
 #include <sched.h>
 
-#include <numeric>
-
-#include "base/random.hpp"
 #include "model/restrictions.hpp"
 #include "stable/largest.hpp"
 
 namespace banns {
 namespace {
-
-std::uint64_t ticket(std::string_view name, std::uint64_t seed) {
-  std::uint64_t hash = Random(seed).next();
-  for (const char c : name) hash = scramble(hash + 0x9e3779b97f4a7c15ULL + static_cast<unsigned char>(c));
-  return hash;
-}
 
 int cores() {
 #ifdef __linux__
@@ -28,60 +19,36 @@ int cores() {
 
 }  // namespace
 
-Draw::Draw(const Instance& instance, std::uint64_t seed)
-    : lists(std::make_shared<Instance>(instance), &instance.data().lists) {
-  if (!lists->ties) return;
-  const Roster& roster = instance.data().roster;
-  std::vector<std::uint64_t> tickets(lists->agents());
-  for (Agent a = 0; a < lists->agents(); ++a) tickets[a] = ticket(roster.name(a), seed);
-  std::vector<Agent> order(lists->agents());
-  std::iota(order.begin(), order.end(), 0);
-  const auto luckier = [&](Agent a, Agent b) {
-    return tickets[a] != tickets[b] ? tickets[a] < tickets[b] : roster.name(a) < roster.name(b);
-  };
-  std::sort(order.begin(), order.begin() + lists->first_side, luckier);
-  std::sort(order.begin() + lists->first_side, order.end(), luckier);
-  Sublists drawn = Cutter(*lists).cut(std::move(order), [](Entry /*e*/) { return true; });
-  origin_ = std::move(drawn.agent_origin);
-  number_.resize(origin_.size());
-  for (Agent a = 0; a < length(origin_); ++a) number_[origin_[a]] = a;
-  lists = std::make_shared<Lists>(std::move(drawn.lists));
-}
-
-Matching Draw::matching(const Pairs& pairs) const {
-  Matching result;
-  result.reserve(pairs.size());
-  for (const Entry e : pairs) result.push_back(original_pair(e));
-  if (!std::is_sorted(result.begin(), result.end())) std::sort(result.begin(), result.end());
-  return result;
-}
-
-std::vector<Entry> Draw::find(std::vector<Pair> pairs) const {
-  const auto renumber = [&](Agent a) { return a >= 0 && a < length(number_) ? number_[a] : a; };
-  for (Pair& pair : pairs) pair = {renumber(pair.first), renumber(pair.second)};
-  return lists->find(pairs);
-}
-
-Formulation::Formulation(const Instance& instance, const Draw& draw, const Restrictions& restrictions,
+Formulation::Formulation(const Instance& instance, const Draw& drawn, const Restrictions& restrictions,
                          const Options& options, Stopper& stopper)
-    : problem(draw.lists), draw_(draw) {
-  problem.stability = options.stability;
+    : draw(drawn), problem(draw.lists) {
+  const bool nothing_blocks = options.stability == Stability::none;
+  problem.stability = nothing_blocks ? Stability::weak : options.stability;
   problem.may_block = pairs_may_block(options.relax);
-  problem.social = instance.data().acquainted.has_value();
-  if (problem.social) {
+  problem.social = nothing_blocks || instance.data().acquainted.has_value();
+  problem.has_stand_ins = draw.has_stand_ins;
+  problem.has_crowds = draw.has_stand_ins && instance.two_sided();
+  if (nothing_blocks) {
+    problem.flags.assign(problem.lists.entries(), Problem::is_usable);
+  } else if (problem.social) {
     problem.lists.for_each_pair([&](Agent /*a*/, Entry e) {
       if (!instance.data().can_block(draw.original_pair(e))) problem.clear(e, Problem::is_blocker);
     });
   }
   add_restrictions(restrictions, options.relax);
-  if (state == State::ready && options.size != Size::any) require_size(options.size, stopper);
-  add_preference(instance, options);
+  if (state != State::ready) return;
+  if (draw.has_stand_ins) {
+    fill_with_strangers(options.size);
+  } else if (options.size != Size::any) {
+    require_size(options.size, stopper);
+  }
+  if (prefers(options, Prefer::changes)) hints.push_back(solution(options.previous));
 }
 
 void Formulation::add_restrictions(const Restrictions& restrictions, Relax relax) {
   for (const bool forced : {true, false}) {
     const auto& rules = forced ? restrictions.forced : restrictions.forbidden;
-    const std::vector<Entry> entries = draw_.find(pairs_of(rules));
+    const std::vector<Entry> entries = draw.find(pairs_of(rules));
     for (int k = 0; k < length(rules); ++k) {
       if (!all_rules_hold(relax) && !rules[k].hard) {
         problem.penalties.push_back({entries[k], forced ? -rules[k].weight : rules[k].weight});
@@ -125,49 +92,51 @@ void Formulation::require_size(Size size, Stopper& stopper) {
   if (!in_time) state = State::stopped;
 }
 
-void Formulation::add_preference(const Instance& instance, const Options& options) {
+// With no holes in the market, the side with less room is full, or all of a pool but the one whom Nobody
+// takes.
+void Formulation::fill_with_strangers(Size size) {
   const Lists& lists = problem.lists;
-  const Prefer prefer = options.prefer;
-  if (prefer == Prefer::nothing || prefer == Prefer::regret) return;
-  if (prefer == Prefer::size) {
-    problem.preference = [](Entry /*e*/) { return -1; };
-  } else if (prefer == Prefer::cost) {
-    problem.preference = [&data = instance.data(), &draw = draw_](Entry e) {
-      return data.cost(draw.original_pair(e));
-    };
-  } else if (prefer == Prefer::changes) {
-    Matching previous = options.previous;
-    std::transform(previous.begin(), previous.end(), previous.begin(), ordered);
-    sort_unique(previous);
-    preference_offset = length(previous);
-    std::vector<bool> before(lists.entries());
-    for (const Entry e : draw_.find(previous)) {
-      if (e != none) before[e] = true;
-    }
-    problem.preference = [before = std::move(before)](Entry e) { return before[e] ? -1 : 1; };
-    hints.push_back(solution(previous));
-  } else {
-    const Agent first = prefer == Prefer::second_side ? lists.first_side : 0;
-    const Agent last = prefer == Prefer::first_side ? lists.first_side : lists.agents();
-    const auto alone = [&lists](Agent a) { return lists.capacity[a] == 1 ? lists.written[a] + 1 : 0; };
-    for (Agent a = first; a < last; ++a) preference_offset += alone(a);
-    problem.preference = [&lists, first, last, alone](Entry e) {
-      const auto share = [&](Agent a, Entry own) {
-        return first <= a && a < last ? lists.rank(a, own) - alone(a) : 0;
-      };
-      return Cost{share(lists.owner(e), e)} + share(lists.other[e], lists.mirror[e]);
-    };
+  std::array<std::int64_t, 2> room{};
+  std::array<std::int64_t, 2> single_room{};
+  const auto side = [&](Agent a) { return static_cast<int>(a >= lists.first_side); };
+  for (Agent a = 0; a < lists.agents(); ++a) {
+    if (!draw.is_real(a)) continue;
+    room[side(a)] += problem.room[a];
+    if (lists.capacity[a] == 1) single_room[side(a)] += problem.room[a];
   }
-  for (const Entry e : problem.forced) preference_offset += problem.preference(e);
+  pairs_wanted = lists.two_sided ? std::min(room[0], room[1]) : room[0] / 2;
+  for (Agent a = 0; a < lists.agents(); ++a) {
+    const bool is_scarce = !lists.two_sided || room[side(a)] == pairs_wanted;
+    const bool needs_partner = is_scarce || (size == Size::perfect && lists.capacity[a] == 1);
+    problem.must_fill[a] = draw.is_real(a) ? needs_partner : a == draw.nobody;
+    if (problem.is_crowd(a)) problem.room[a] = max_capacity;
+  }
+  const bool someone_is_alone =
+      lists.two_sided ? std::max(single_room[0], single_room[1]) > pairs_wanted : draw.nobody != none;
+  if (size == Size::perfect && someone_is_alone) state = State::no_perfect_matching;
+
+  // A pair does not block if one of its agents must be full, and can have nobody worse.
+  const auto is_sure_guard = [&](Agent a, Entry guard) {
+    return problem.must_fill[a] && guard == lists.end(a) - 1;
+  };
+  lists.for_each_pair([&](Agent a, Entry e) {
+    const Agent b = lists.other[e];
+    const Guard guard = *problem.guards(a, e).begin();
+    if (draw.is_real(a) && draw.is_real(b) && !is_sure_guard(a, guard.mine) &&
+        !is_sure_guard(b, guard.theirs))
+      return;
+    problem.clear(e, Problem::is_blocker);
+  });
 }
 
 Matching Formulation::matching(Pairs pairs) const {
   pairs.insert(pairs.end(), problem.forced.begin(), problem.forced.end());
-  return draw_.matching(pairs);
+  return draw.matching(pairs);
 }
 
 Pairs Formulation::solution(const Matching& matching) const {
-  Pairs pairs = draw_.find(matching);
+  Pairs pairs = draw.find(matching);
+  sort_unique(pairs);
   std::erase_if(pairs, [&](Entry e) { return e == none || !problem.usable(e); });
   return pairs;
 }
@@ -182,9 +151,11 @@ void check_options(const Instance& instance, const Options& options) {
   }
   if (options.at_most && *options.at_most < 0)
     throw InputError("no objective is below 0; give 0 or more as the most");
-  if (!instance.two_sided() &&
-      (options.prefer == Prefer::first_side || options.prefer == Prefer::second_side)) {
-    throw InputError("one pool has no sides to prefer; use egalitarian instead");
+  for (const Criterion& criterion : criteria_of(options)) {
+    if (criterion.side && !instance.two_sided())
+      throw InputError("one pool has no sides to prefer; use egalitarian instead");
+    if (criterion.side && !is_of_ranks(criterion.by))
+      throw InputError("cost, size and changes count whole pairs; give them no side");
   }
 }
 

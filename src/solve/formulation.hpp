@@ -2,48 +2,29 @@
 #pragma once
 
 #include "engines/optimise.hpp"
-#include "model/data.hpp"
+#include "model/criteria.hpp"
+#include "solve/draw.hpp"
 
 namespace banns {
 
 inline bool pairs_may_block(Relax relax) { return relax == Relax::stability || relax == Relax::both; }
 inline bool all_rules_hold(Relax relax) { return relax == Relax::stability || relax == Relax::none; }
 
-/// The lists that solvers see. With ties, agents are renumbered by a lottery on their names, and ties are
-/// broken in that order: nothing that a solver does then depends on the order of the file.
-class Draw {
- public:
-  Draw(const Instance& instance, std::uint64_t seed);
-
-  std::shared_ptr<const Lists> lists;
-
-  [[nodiscard]] Agent original(Agent a) const { return origin_.empty() ? a : origin_[a]; }
-  [[nodiscard]] Pair original_pair(Entry e) const {
-    return ordered({original(lists->owner(e)), original(lists->other[e])});
-  }
-  [[nodiscard]] Matching matching(const Pairs& pairs) const;
-  /// As `Lists::find`.
-  [[nodiscard]] std::vector<Entry> find(std::vector<Pair> pairs) const;
-
- private:
-  std::vector<Agent> origin_;
-  std::vector<Agent> number_;
-};
-
 class Formulation {
  public:
   enum class State { ready, overbooked, no_perfect_matching, stopped };
 
-  /// `restrictions` are tidy. `draw` and `instance` must outlive this.
-  Formulation(const Instance& instance, const Draw& draw, const Restrictions& restrictions,
+  /// `restrictions` are tidy, and `drawn` must outlive this. The problem prefers nothing yet.
+  Formulation(const Instance& instance, const Draw& drawn, const Restrictions& restrictions,
               const Options& options, Stopper& stopper);
 
+  const Draw& draw;
   Problem problem;
   State state = State::ready;
-  Cost preference_offset = 0;  ///< Added to a solution's preference, gives that of the whole matching.
+  std::int64_t pairs_wanted = 0;  ///< With stand-ins: the pairs of every solution, besides the forced ones.
   std::vector<Pairs> hints;
 
-  /// With the forced pairs.
+  /// With the forced pairs, and without those of stand-ins.
   [[nodiscard]] Matching matching(Pairs pairs) const;
   /// The pairs of `matching` that a solution would list.
   [[nodiscard]] Pairs solution(const Matching& matching) const;
@@ -51,9 +32,7 @@ class Formulation {
  private:
   void add_restrictions(const Restrictions& restrictions, Relax relax);
   void require_size(Size size, Stopper& stopper);
-  void add_preference(const Instance& instance, const Options& options);
-
-  const Draw& draw_;
+  void fill_with_strangers(Size size);
 };
 
 /// Throws InputError for options that make no sense for this instance.

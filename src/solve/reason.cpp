@@ -7,6 +7,7 @@
 
 #include "base/wording.hpp"
 #include "model/restrictions.hpp"
+#include "solve/search.hpp"
 #include "stable/partition.hpp"
 
 namespace banns {
@@ -25,9 +26,11 @@ Restrictions gather(const std::vector<Rule>& rules) {
 
 class Inquiry {
  public:
-  Inquiry(const Instance& instance, const Draw& draw, const Options& options, Stopper& stopper)
-      : instance_(instance), draw_(draw), stopper_(stopper) {
-    options_.relax = pairs_may_block(options.relax) ? Relax::stability : Relax::none;
+  Inquiry(const Instance& instance, const Options& options, Stopper& stopper)
+      : instance_(instance), stopper_(stopper) {
+    if (!lacks_pairs(instance)) draw_.emplace(instance, options.seed);
+    options_.relax = pairs_may_block(options.relax) || options.stability == Stability::none ? Relax::stability
+                                                                                            : Relax::none;
     options_.stability = options.stability;
     options_.size = options.size;
     options_.threads = options.threads;
@@ -64,10 +67,28 @@ class Inquiry {
 
  private:
   bool is_infeasible(const std::vector<Rule>& rules) {
-    const Formulation form(instance_, draw_, gather(rules), options_, stopper_);
+    if (options_.relax != Relax::none) return has_no_matching(rules);
+    if (!draw_) return search(instance_, gather(rules), options_, plan_for(options_), stopper_).bound > 0;
+    const Formulation form(instance_, *draw_, gather(rules), options_, stopper_);
     if (form.state != Formulation::State::ready) return form.state != Formulation::State::stopped;
-    return options_.relax == Relax::none &&
-           optimise(form.problem, plan_for(options_), stopper_).bound.objective > 0;
+    return optimise(form.problem, plan_for(options_), stopper_).bound.objective > 0;
+  }
+
+  /// Stable or not.
+  bool has_no_matching(const std::vector<Rule>& rules) {
+    Options loose = options_;
+    loose.stability = Stability::none;
+    if (!draw_) return search(instance_, gather(rules), loose, plan_for(loose), stopper_).bound > 0;
+    const Formulation::State state = Formulation(instance_, *draw_, gather(rules), options_, stopper_).state;
+    return state != Formulation::State::ready && state != Formulation::State::stopped;
+  }
+
+  [[nodiscard]] bool overbooks(const std::vector<Rule>& rules) const {
+    std::vector<std::int32_t> room = instance_.data().lists.capacity;
+    return std::any_of(rules.begin(), rules.end(), [&](const Rule& rule) {
+      return rule.forced &&
+             (--room[rule.restriction.pair.first] < 0 || --room[rule.restriction.pair.second] < 0);
+    });
   }
 
   [[nodiscard]] std::string name(Agent a) const { return instance_.data().roster.label(a); }
@@ -91,9 +112,7 @@ class Inquiry {
       phrases.push_back(fmt::format("{} {} with {}", name(rule.pair.first),
                                     forced ? "must be" : "must not be", name(rule.pair.second)));
     }
-    const bool overbooked =
-        Formulation(instance_, draw_, gather(rules), {}, stopper_).state == Formulation::State::overbooked;
-    const std::string kind = overbooked ? "matching" : wanted();
+    const std::string kind = overbooks(rules) ? "matching" : wanted();
     if (rules.size() == 1)
       return fmt::format("No {} obeys this rule, even with no other: {}.", kind, phrases[0]);
     return fmt::format("No {} obeys these {} rules together: {}. {}", kind, rules.size(),
@@ -104,9 +123,9 @@ class Inquiry {
 
   Reason without_restrictions() {
     Reason reason;
-    const Lists& lists = *draw_.lists;
-    if (options_.relax == Relax::none && !lists.two_sided && !lists.ties && !instance_.data().acquainted) {
-      reason.odd_cycles = agents_of(draw_, stable_partition(Market(lists)).odd_cycles);
+    if (options_.relax == Relax::none && draw_ && !instance_.two_sided() && !instance_.has_ties() &&
+        !instance_.data().acquainted) {
+      reason.odd_cycles = agents_of(*draw_, stable_partition(Market(*draw_->lists)).odd_cycles);
     }
     if (!reason.odd_cycles.empty()) {
       const auto shorter = [](const auto& a, const auto& b) { return a.size() < b.size(); };
@@ -122,8 +141,7 @@ class Inquiry {
           listed(names), names.size());
       if (reason.odd_cycles.size() > 1)
         reason.text += fmt::format(" The pool has {} such circles.", reason.odd_cycles.size());
-    } else if (Formulation(instance_, draw_, {}, options_, stopper_).state ==
-               Formulation::State::no_perfect_matching) {
+    } else if (options_.size == Size::perfect && has_no_matching({})) {
       const bool odd = !instance_.two_sided() && instance_.agents() % 2 != 0;
       reason.text = fmt::format("No matching gives everyone a partner, stable or not: {}.",
                                 odd ? "the number of agents is odd"
@@ -136,7 +154,7 @@ class Inquiry {
   }
 
   const Instance& instance_;
-  const Draw& draw_;
+  std::optional<Draw> draw_;  ///< Unless there are strangers.
   Options options_;
   Stopper& stopper_;
 };
@@ -151,15 +169,15 @@ std::vector<std::vector<Agent>> agents_of(const Draw& draw, const std::vector<Pa
   return result;
 }
 
-Reason find_reason(const Instance& instance, const Draw& draw, const Restrictions& restrictions,
-                   const Options& options, Stopper& stopper) {
+Reason find_reason(const Instance& instance, const Restrictions& restrictions, const Options& options,
+                   Stopper& stopper) {
   std::vector<Rule> rules;
   for (const bool forced : {true, false}) {
     for (const Restriction& rule : forced ? restrictions.forced : restrictions.forbidden) {
       if (all_rules_hold(options.relax) || rule.hard) rules.push_back({forced, rule});
     }
   }
-  return Inquiry(instance, draw, options, stopper)
+  return Inquiry(instance, options, stopper)
       .run(std::move(rules), options.relax == Relax::none ? std::nullopt : options.at_most);
 }
 

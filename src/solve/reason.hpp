@@ -6,8 +6,8 @@
 namespace banns {
 
 /// For tidy restrictions and options that were proved infeasible.
-Reason find_reason(const Instance& instance, const Draw& draw, const Restrictions& restrictions,
-                   const Options& options, Stopper& stopper);
+Reason find_reason(const Instance& instance, const Restrictions& restrictions, const Options& options,
+                   Stopper& stopper);
 
 /// The odd cycles of a stable partition of the whole pool.
 std::vector<std::vector<Agent>> agents_of(const Draw& draw, const std::vector<Pairs>& cycles);

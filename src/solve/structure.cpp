@@ -21,6 +21,10 @@ namespace {
 
 Options all_holding(const Instance& instance, const Options& given) {
   check_options(instance, given);
+  if (given.stability == Stability::none)
+    throw InputError(
+        "with --stability none nothing blocks, so every matching would count; leave that out for this "
+        "question");
   Options options{.relax = Relax::none, .stability = given.stability, .time_limit = given.time_limit};
   options.interrupted = given.interrupted;
   return options;

@@ -22,6 +22,7 @@ class Frontier {
       : instance_(instance), options_(options), watch_(options_), draw_(instance, options.seed) {
     options_.relax = Relax::both;
     options_.prefer = Prefer::nothing;
+    options_.criteria.clear();
     options_.at_most.reset();
     check_options(instance, options_);
     std::vector<std::string> warnings;

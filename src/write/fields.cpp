@@ -2,6 +2,7 @@
 
 #include "model/keywords.hpp"
 #include "write/digest.hpp"
+#include "write/verdict.hpp"
 
 namespace banns {
 
@@ -22,7 +23,13 @@ void add_fields(Json& json, const Matching& matching, const Assessment& assessme
   json.key("choices").list(digest.sides, [&](Json& out, const Digest::Choices& side) {
     out.open('{');
     if (instance.two_sided()) out.key("side").text(instance.side_name(side.side));
-    out.key("by_rank").list(side.by_rank, &Json::number).key("alone").number(side.alone).close('}');
+    out.key("by_rank")
+        .list(side.by_rank, &Json::number)
+        .key("alone")
+        .number(side.alone)
+        .key("unlisted")
+        .number(side.unlisted)
+        .close('}');
   });
   if (digest.places.empty()) return;
   json.key("places").list(digest.places, [&](Json& out, Agent a) {
@@ -46,6 +53,16 @@ void add_fields(Json& json, const Reason& reason) {
   json.key("odd_cycles").list(reason.odd_cycles, &Json::agents);
 }
 
+static void add_preference(Json& json, const Criterion& criterion, const Preference& preference) {
+  json.open('{').key("by").text(to_word(json.instance(), criterion));
+  if (is_profile(criterion)) {
+    json.key("value").list(preference.profile, &Json::number).key("bound").null();
+  } else {
+    json.key("value").number(preference.value).key("bound").number(preference.bound);
+  }
+  json.key("proved").boolean(preference.proved).close('}');
+}
+
 void add_fields(Json& json, const Result& result, const Asked& asked) {
   const Options& options = asked.options;
   json.key("status")
@@ -54,14 +71,13 @@ void add_fields(Json& json, const Result& result, const Asked& asked) {
       .number(result.objective)
       .key("bound")
       .number(result.bound);
-  if (result.preference) {
-    json.key("preference").open('{').key("by").text(prefer_to_word(json.instance(), options.prefer));
-    json.key("value")
-        .number(result.preference->value)
-        .key("bound")
-        .number(result.preference->bound)
-        .close('}');
-  }
+  const Criteria criteria = criteria_of(options);
+  if (result.preference && criteria.size() == 1)
+    add_preference(json.key("preference"), criteria[0], *result.preference);
+  json.key("preferences").open('[');
+  for (int k = 0; k < std::min(length(criteria), length(result.preferences)); ++k)
+    add_preference(json, criteria[k], result.preferences[k]);
+  json.close(']');
   if (result.matching) {
     add_fields(json, *result.matching, result);
   } else {
@@ -125,7 +141,7 @@ void add_fields(Json& json, const PairExplanation& explanation, const Asked& ask
   add_fields(json.key("now").open('{'), explanation.now, asked);
   json.close('}');
   Options later = asked.options;
-  if (later.prefer == Prefer::nothing) later.prefer = Prefer::changes;
+  if (criteria_of(later).empty()) later.prefer = Prefer::changes;
   for (const WhatIf* then : {&explanation.forced, &explanation.forbidden}) {
     json.key(then == &explanation.forced ? "forced" : "forbidden").open('{').key("text").text(then->text);
     add_moves(json, then->moves);

@@ -4,7 +4,7 @@
 #include "base/wording.hpp"
 #include "problem/encoding.hpp"
 #include "problem/linear_model.hpp"
-#include "solve/formulation.hpp"
+#include "solve/measures.hpp"
 #include "write/writers.hpp"
 
 namespace banns {
@@ -15,8 +15,17 @@ class Export {
   Export(const Instance& of, const Restrictions& restrictions, const Options& options)
       : instance(of), draw(of, options.seed), form(of, draw, restrictions, options, stopper) {
     check_options(instance, options);
-    if (options.prefer == Prefer::regret || options.at_most)
-      throw InputError("a model has one linear objective; leave out --prefer regret and --at-most");
+    const Criteria criteria = criteria_of(options);
+    if (criteria.size() > 1 || (criteria.size() == 1 && is_profile(criteria[0])) ||
+        prefers(options, Prefer::regret) || options.at_most)
+      throw InputError(
+          "a model has one linear objective; give --prefer one sum, such as egalitarian, and leave out "
+          "--at-most");
+    if (!criteria.empty() && form.state == Formulation::State::ready) {
+      const Measure measure = measure_of(criteria[0], instance, form, options.previous);
+      form.problem.prefer(measure.levels);
+      preference_offset = measure.offset;
+    }
     if (form.state != Formulation::State::ready)
       throw InputError("no matching meets the requirements, so there is no model; banns solve says why");
   }
@@ -36,6 +45,7 @@ class Export {
   Stopper stopper{std::numeric_limits<double>::infinity(), {}};
   Draw draw;
   Formulation form;
+  Cost preference_offset = 0;
 };
 
 class ClauseText final : public Clauses {
@@ -102,7 +112,7 @@ std::string model_wcnf(const Instance& instance, const Restrictions& restriction
 std::string model_lp(const Instance& instance, const Restrictions& restrictions, const Options& options) {
   Export source(instance, restrictions, options);
   const Problem& problem = source.form.problem;
-  const LinearModel model(problem, std::nullopt, source.stopper);
+  const LinearModel model(problem, {}, source.stopper);
   const auto preference = [&](const LinearModel::Column& column) {
     return problem.preference && column.pair != none ? static_cast<double>(problem.preference(column.pair))
                                                      : 0;
@@ -110,14 +120,14 @@ std::string model_lp(const Instance& instance, const Restrictions& restrictions,
   // The preference is weighed in below the objective: one unit of that is worth more than its whole range.
   double unit = 1;
   for (const LinearModel::Column& column : model.columns) unit += std::abs(preference(column));
-  check_exact(model, unit, unit + std::abs(static_cast<double>(source.form.preference_offset)));
+  check_exact(model, unit, unit + std::abs(static_cast<double>(source.preference_offset)));
   std::string text =
       "\\ Written by Banns. x: pairs, free places and cutoffs; p: their running sums; b: blocking pairs.\n";
   if (problem.preference)
     text += fmt::format("\\ The value is {:.0f} times the objective, plus the preference.\n", unit);
   text += source.forced("\\");
   std::string objective =
-      fmt::format(" {:+.0f} one\n", unit * model.offset + static_cast<double>(source.form.preference_offset));
+      fmt::format(" {:+.0f} one\n", unit * model.offset + static_cast<double>(source.preference_offset));
   std::string bounds;
   std::string integers;
   for (int j = 0; j < length(model.columns); ++j) {

@@ -8,6 +8,7 @@
 #include "base/wording.hpp"
 #include "model/restrictions.hpp"
 #include "write/digest.hpp"
+#include "write/verdict.hpp"
 #include "write/writers.hpp"
 
 namespace banns {
@@ -69,6 +70,7 @@ std::string chart(const Digest::Choices& side) {
     bars.emplace_back(ordinal(k + 1) + " choice", side.by_rank[k]);
   if (length(side.by_rank) > most)
     bars.emplace_back("Later", std::accumulate(side.by_rank.begin() + most, side.by_rank.end(), Cost{0}));
+  if (side.unlisted > 0) bars.emplace_back("Not listed", side.unlisted);
   bars.emplace_back("No partner", side.alone);
   std::int64_t longest = 1;
   for (const auto& [label, count] : bars) longest = std::max(longest, count);
@@ -162,6 +164,7 @@ std::string html_report(const Instance& instance, const Restrictions& restrictio
   html += "</dl>\n";
   if (result.matching) {
     for (const Digest::Choices& side : Digest(instance, *result.matching).sides) {
+      if (!side.speaks) continue;
       html += fmt::format("<h2>Choices obtained{}</h2>{}",
                           instance.two_sided() ? " by " + escaped(instance.side_name(side.side)) : "",
                           chart(side));
@@ -176,6 +179,11 @@ std::string html_report(const Instance& instance, const Restrictions& restrictio
       std::replace(row->begin(), row->end(), Cell(""), Cell("(nobody)"));
       row->resize(4);
       pairs.rows.push_back(*row);
+    }
+    for (const int end : {1, 0}) {
+      constexpr int first_rank_column = 2;
+      if (shown_ranks(instance)[end]) continue;
+      for (auto& row : pairs.rows) row.erase(row.begin() + first_rank_column + end);
     }
     if (tables.back().name == "Places") html += "<h2>Places</h2>" + html_table(tables.back(), "places");
     html +=

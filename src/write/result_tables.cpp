@@ -2,6 +2,7 @@
 #include "base/wording.hpp"
 #include "model/restrictions.hpp"
 #include "write/digest.hpp"
+#include "write/verdict.hpp"
 #include "write/writers.hpp"
 
 namespace banns {
@@ -13,9 +14,15 @@ std::vector<Table> result_tables(const Instance& instance, const Restrictions& r
   const std::vector<Cell> heading{first, second, "Rank given by " + first, "Rank given by " + second,
                                   "Status"};
   const auto name = [&](Agent a) { return std::string(instance.name(a)); };
+  const std::array<bool, 2> shown = shown_ranks(instance);
+  const auto rank = [&](const Regard& regard, int end) {
+    if (!shown[end]) return Cell("");
+    return regard.listed ? Cell(regard.rank) : Cell("not listed");
+  };
   const auto add_pairs = [&](Table& table, const std::vector<Pair>& pairs, const char* status) {
     for (const RankedPair& p : with_ranks(instance, pairs))
-      table.rows.push_back({name(p.pair.first), name(p.pair.second), p.first_rank, p.second_rank, status});
+      table.rows.push_back(
+          {name(p.pair.first), name(p.pair.second), rank(p.first, 0), rank(p.second, 1), status});
   };
   const Matching matching = result.matching.value_or(Matching());
   std::vector<Table> tables{{"Matching", {heading}},
@@ -39,12 +46,11 @@ std::vector<Table> result_tables(const Instance& instance, const Restrictions& r
   }
   const Digest digest(instance, matching);
   for (const Digest::Choices& side : digest.sides) {
+    const std::string whose = instance.two_sided() ? ", " + instance.side_name(side.side) : "";
     for (int k = 0; k < length(side.by_rank); ++k) {
-      if (side.by_rank[k] > 0)
-        overview.rows.push_back(
-            {ordinal(k + 1) + " choice" + (instance.two_sided() ? ", " + instance.side_name(side.side) : ""),
-             side.by_rank[k]});
+      if (side.by_rank[k] > 0) overview.rows.push_back({ordinal(k + 1) + " choice" + whose, side.by_rank[k]});
     }
+    if (side.speaks && side.unlisted > 0) overview.rows.push_back({"Not listed" + whose, side.unlisted});
   }
   if (as_one) {
     for (int k = 1; k < length(tables); ++k) {

@@ -9,6 +9,7 @@
 #include "base/wording.hpp"
 #include "model/restrictions.hpp"
 #include "write/digest.hpp"
+#include "write/verdict.hpp"
 
 namespace banns {
 namespace {
@@ -50,9 +51,11 @@ std::string choices_line(const Instance& instance, const Digest::Choices& side) 
   if (side.by_rank.size() > 3)
     parts.push_back(
         fmt::format("later {}", std::accumulate(side.by_rank.begin() + 3, side.by_rank.end(), Cost{0})));
+  if (side.unlisted > 0) parts.push_back(fmt::format("not listed {}", side.unlisted));
   if (side.alone > 0) parts.push_back(fmt::format("none {}", side.alone));
   const std::string who = instance.two_sided() ? " by " + printable(instance.side_name(side.side)) : "";
-  return parts.empty() ? "" : fmt::format("Choices obtained{}: {}\n", who, fmt::join(parts, ", "));
+  return parts.empty() || !side.speaks ? ""
+                                       : fmt::format("Choices obtained{}: {}\n", who, fmt::join(parts, ", "));
 }
 
 }  // namespace
@@ -88,10 +91,16 @@ std::string one_line(const Instance& instance, const Matching& matching) {
 static std::string describe(const Instance& instance, const Matching& matching, const Assessment& assessment,
                             int most) {
   Rows rows{{column_name(instance, Side::first), column_name(instance, Side::second), "Ranks"}};
+  const std::array<bool, 2> shown = shown_ranks(instance);
+  if (shown[0] != shown[1]) rows[0].back() = "Rank";
   for (const auto& [pair, first, second] :
        with_ranks(instance, {matching.begin(), matching.begin() + std::min(length(matching), most)})) {
+    std::vector<std::string> ranks;
+    for (const auto& [is_shown, regard] : {std::pair{shown[0], first}, std::pair{shown[1], second}}) {
+      if (is_shown) ranks.push_back(regard.listed ? std::to_string(regard.rank) : "not listed");
+    }
     rows.push_back({std::string(instance.name(pair.first)), std::string(instance.name(pair.second)),
-                    fmt::format("{}, {}", first, second)});
+                    fmt::format("{}", fmt::join(ranks, ", "))});
   }
   rows.resize(matching.size() + 1);
   std::string text = matching.empty() ? "" : aligned(rows, most) + "\n";

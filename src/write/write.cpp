@@ -1,7 +1,7 @@
 // Sends an instance or a result to the writer of its format.
 #include "model/keywords.hpp"
 #include "model/restrictions.hpp"
-#include "write/digest.hpp"
+#include "model/welfare.hpp"
 #include "write/fields.hpp"
 #include "write/spellings.hpp"
 #include "write/terminal.hpp"

@@ -100,9 +100,12 @@ Case random_case(int seed, const Variety& variety) {
 }
 
 std::string Case::text() const {
+  std::string words;
+  for (const Criterion& criterion : criteria_of(options))
+    words += (words.empty() ? "" : ",") + to_word(instance, criterion);
   return format_instance(instance, rules, "json") + "--relax " + to_word(options.relax) + " --stability " +
-         to_word(options.stability) + " --size " + to_word(options.size) + " --prefer '" +
-         prefer_to_word(instance, options.prefer) + "' --seed " + std::to_string(options.seed);
+         to_word(options.stability) + " --size " + to_word(options.size) + " --prefer '" + words +
+         "' --seed " + std::to_string(options.seed);
 }
 
 Brute::Brute(const Case& of) : matchings(1), case_(of), ranks_(of.instance.agents()) {

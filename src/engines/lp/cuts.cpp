@@ -1,11 +1,14 @@
 #include "engines/lp/cuts.hpp"
 
+#include <numeric>
 #include <queue>
 
 namespace banns {
 namespace {
 
 constexpr double least_shortfall = 0.08;  // smaller ones cost more rows than they gain
+constexpr float least_fraction = 0.02F;   // a pair that is nearer to whole joins no odd set
+constexpr int largest_odd_set = 101;      // a larger one is a long row, and seldom tight for long
 
 struct Places {
   const Relaxation& lp;
@@ -13,13 +16,18 @@ struct Places {
   const LinearModel::Chain& cutoffs;
   int pairs;
 
-  /// The slot whose prefix is F before offer `k`, or `none`.
+  const Lists& lists;
+
+  /// The slot whose prefix is F before offer `k`, or `none`; after the last, that of being full at all.
   [[nodiscard]] int cutoff_before(int k) const {
-    return k < offers.total ? none : cutoffs.first + k - offers.total;
+    if (k == pairs) return lp.model.full_slot[lists.end(offers.agent) - 1];
+    const Entry pair = lp.model.columns[column(k)].pair;
+    const Entry own = lists.owner(pair) == offers.agent ? pair : lists.mirror[pair];
+    return own == lists.begin(offers.agent) ? none : lp.model.full_slot[own - 1];
   }
   [[nodiscard]] int column(int k) const { return lp.model.slot_column[offers.first + k]; }
   [[nodiscard]] double passed_over(int k) const {
-    return 1 - (k < offers.total ? 0 : lp.prefix[cutoff_before(k)]) - lp.point.x[column(k)];
+    return 1 - (cutoff_before(k) == none ? 0 : lp.prefix[cutoff_before(k)]) - lp.point.x[column(k)];
   }
 
   [[nodiscard]] Cut comb(int last) const {
@@ -34,15 +42,13 @@ struct Places {
             1.0 - offers.total};
     for (const int k : teeth) {
       cut.terms.push_back({column(k), -1});
-      if (k >= offers.total) cut.terms.push_back({~cutoff_before(k), -1});
+      if (cutoff_before(k) != none) cut.terms.push_back({~cutoff_before(k), -1});
     }
     return cut;
   }
 };
 
-}  // namespace
-
-std::vector<Cut> find_combs(const Relaxation& relaxation) {
+std::vector<Cut> find_combs(const Relaxation& relaxation, const Problem& problem) {
   const LinearModel& model = relaxation.model;
   std::vector<Cut> cuts;
   for (int c = 1; c < length(model.chains); ++c) {
@@ -50,15 +56,16 @@ std::vector<Cut> find_combs(const Relaxation& relaxation) {
     const LinearModel::Chain& offers = model.chains[c - 1];
     const auto own = model.columns_of(offers);
     const Places places{relaxation, offers, model.chains[c],
-                        static_cast<int>(std::count_if(
-                            own.begin(), own.end(), [&](int j) { return model.columns[j].pair != none; }))};
+                        static_cast<int>(std::count_if(own.begin(), own.end(),
+                                                       [&](int j) { return model.columns[j].pair != none; })),
+                        problem.lists};
     if (places.pairs < offers.total) continue;
     const double all = relaxation.prefix[offers.first + places.pairs - 1] + 1 -
                        relaxation.prefix[places.cutoff_before(places.pairs)];
     std::priority_queue<double> least;
     double sum = 0;
     std::pair<double, int> worst{least_shortfall, none};
-    for (int k = 0; k < places.pairs; ++k) {
+    for (int k = 0; k < places.pairs && !problem.is_with_crowd(model.columns[places.column(k)].pair); ++k) {
       const double own_slack = places.passed_over(k);
       const double shortfall = all - relaxation.prefix[offers.first + k] - sum - own_slack;
       if (k + 1 >= offers.total && shortfall > worst.first) worst = {shortfall, k};
@@ -71,6 +78,89 @@ std::vector<Cut> find_combs(const Relaxation& relaxation) {
     if (worst.second != none) cuts.push_back(places.comb(worst.second));
   }
   return cuts;
+}
+
+class OddSets {
+ public:
+  OddSets(const Relaxation& relaxation, const Lists& lists)
+      : lp_(relaxation),
+        lists_(lists),
+        part_(lists.agents()),
+        members_(lists.agents()),
+        column_(lists.entries(), none),
+        used_(lists.entries()) {
+    std::iota(part_.begin(), part_.end(), 0);
+    for (int j = 0; j < length(lp_.model.columns) && lp_.model.columns[j].pair != none; ++j) {
+      const Entry e = lp_.model.columns[j].pair;
+      column_[e] = column_[lists.mirror[e]] = j;
+      used_[e] = used_[lists.mirror[e]] = lp_.point.x[j];
+    }
+  }
+
+  std::vector<Cut> find() {
+    Pairs fractional;
+    lists_.for_each_pair([&](Agent a, Entry e) {
+      const bool on_cycles = lists_.degree(a) > 1 && lists_.degree(lists_.other[e]) > 1;
+      if (on_cycles && used_[e] > least_fraction && used_[e] < 1 - least_fraction) fractional.push_back(e);
+    });
+    std::stable_sort(fractional.begin(), fractional.end(),
+                     [&](Entry e, Entry f) { return used_[e] > used_[f]; });
+    std::vector<double> inside(lists_.agents());
+    for (const Entry e : fractional) {
+      auto [small, large] = std::pair{part_[lists_.owner(e)], part_[lists_.other[e]]};
+      if (small == large) continue;
+      for (const Agent part : {small, large}) {
+        if (members_[part].empty()) members_[part].push_back(part);
+      }
+      if (members_[small].size() > members_[large].size()) std::swap(small, large);
+      inside[large] += inside[small] + join(small, large);
+      const int size = length(members_[large]);
+      if (size % 2 == 1 && size <= largest_odd_set && inside[large] > (size >> 1) + least_shortfall)
+        add_cut(large);
+    }
+    return std::move(cuts_);
+  }
+
+ private:
+  /// Returns the use of the pairs between the two.
+  double join(Agent small, Agent large) {
+    double between = 0;
+    for (const Agent a : members_[small]) {
+      for (Entry e = lists_.begin(a); e < lists_.end(a); ++e)
+        between += part_[lists_.other[e]] == large ? used_[e] : 0;
+    }
+    for (const Agent a : std::exchange(members_[small], {})) {
+      part_[a] = large;
+      members_[large].push_back(a);
+    }
+    return between;
+  }
+
+  void add_cut(Agent part) {
+    Cut& cut = cuts_.emplace_back(Cut{{}, -static_cast<double>(members_[part].size() >> 1U)});
+    for (const Agent a : members_[part]) {
+      for (Entry e = lists_.begin(a); e < lists_.end(a); ++e) {
+        if (a < lists_.other[e] && part_[lists_.other[e]] == part && column_[e] != none)
+          cut.terms.push_back({column_[e], -1});
+      }
+    }
+  }
+
+  const Relaxation& lp_;
+  const Lists& lists_;
+  std::vector<Agent> part_;
+  std::vector<std::vector<Agent>> members_;  ///< By part; empty for an agent by itself.
+  std::vector<int> column_;                  ///< By entry, as is the next.
+  std::vector<float> used_;
+  std::vector<Cut> cuts_;
+};
+
+}  // namespace
+
+std::vector<Cut> find_cuts(const Relaxation& relaxation, const Problem& problem) {
+  if (problem.lists.two_sided) return find_combs(relaxation, problem);
+  const bool ties_matter = problem.has_stand_ins || (problem.lists.ties && problem.preference);
+  return ties_matter ? OddSets(relaxation, problem.lists).find() : std::vector<Cut>();
 }
 
 }  // namespace banns

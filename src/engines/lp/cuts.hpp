@@ -7,6 +7,9 @@
 //
 // All of them together describe one agent's partners and cutoff exactly. They are the comb inequalities of
 // Baïou and Balinski, "The stable admissions polytope" (2000), with the cutoff in place of the applicants.
+//
+// Odd sets, in a pool: 2k + 1 agents hold at most k pairs among them (Edmonds, 1965). Candidates are the
+// parts that the fractional pairs form as they are joined, heaviest first.
 #pragma once
 
 #include "engines/lp/relaxation.hpp"
@@ -18,7 +21,7 @@ struct Cut {
   double least = 0;
 };
 
-/// For each agent with places, the comb that the point breaks most.
-std::vector<Cut> find_combs(const Relaxation& relaxation);
+/// For each agent with places, the comb that the point breaks most; in a pool with a preference, odd sets.
+std::vector<Cut> find_cuts(const Relaxation& relaxation, const Problem& problem);
 
 }  // namespace banns

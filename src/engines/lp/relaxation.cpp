@@ -183,9 +183,13 @@ std::int64_t Relaxation::round(int steps, Stopper& stopper) {
   return work + work_to_load_column * std::ssize(columns) + work_to_load_row * std::ssize(rows) + 2 * price();
 }
 
+double Relaxation::bound_with(int column) const {
+  return bound + std::max(reduced[column], 0.0) * (1 - reduced_cost_margin);
+}
+
 bool Relaxation::fix_above(double cost) {
   for (int j = 0; j < length(allowed); ++j) {
-    if (bound + std::max(reduced[j], 0.0) * (1 - reduced_cost_margin) > cost) allowed[j] = 0;
+    if (bound_with(j) > cost) allowed[j] = 0;
   }
   return propagate();
 }
@@ -216,7 +220,7 @@ bool Relaxation::propagate() {
   }
   decided_ = std::all_of(model.chains.begin(), model.chains.end(), [&](const LinearModel::Chain& chain) {
     const auto own = model.columns_of(chain);
-    return chain.total != 1 || chain.cutoffs ||
+    return chain.total != 1 || (chain.cutoffs && !model.has_crowds) ||
            std::count_if(own.begin(), own.end(), [&](int j) { return allowed[j] != 0; }) == 1;
   });
   return true;
@@ -231,14 +235,13 @@ Pairs Relaxation::decision() const {
 }
 
 void Relaxation::start_from(const Pairs& matching) {
-  std::vector<bool> matched(matching.empty() ? 0 : *std::max_element(matching.begin(), matching.end()) + 1);
-  for (const Entry e : matching) matched[e] = true;
+  std::vector<float> uses(model.full_slot.size());
+  for (const Entry e : matching) ++uses[e];
   double costs = 0;
   int costly = 0;
   for (int j = 0; j < length(allowed); ++j) {
     const LinearModel::Column& column = model.columns[j];
-    point.x[j] =
-        static_cast<float>(column.pair != none && column.pair < length(matched) && matched[column.pair]);
+    point.x[j] = column.pair == none ? 0 : uses[column.pair];
     costs += std::abs(column.cost);
     costly += static_cast<int>(column.cost != 0);
   }

@@ -29,11 +29,13 @@ class Relaxation {
   std::int64_t round(int steps, Stopper& stopper);
   /// Call after changing `point` or `allowed`.
   std::int64_t price();
+  /// No solution that uses this column is lower.
+  [[nodiscard]] double bound_with(int column) const;
   /// Disallows what no solution of at most this cost can use, and what that rules out. False if nothing is
   /// left.
   bool fix_above(double cost);
   bool propagate();
-  /// As of the last of those two: no agent has a choice left.
+  /// As of the last of those two: no agent with one place has a choice left; with crowds, nor has any cutoff.
   [[nodiscard]] bool is_decided() const { return decided_; }
   /// The pairs that are allowed.
   [[nodiscard]] Pairs decision() const;

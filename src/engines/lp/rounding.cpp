@@ -7,6 +7,9 @@ namespace {
 
 constexpr double least_blocking = 0.01;  // advice on less is mostly noise
 
+constexpr double rounding_noise =
+    0.6;  // at most: more tries more different duties, and follows the relaxation less
+
 // Measured costs of preparing the support.
 constexpr Work work_of_setup = 100'000;
 constexpr Work work_of_entry = 30;
@@ -17,9 +20,43 @@ Pairs rounded(const Relaxation& relaxation) {
   Pairs pairs;
   for (const int j : relaxation.columns) {
     const Entry pair = relaxation.model.columns[j].pair;
-    if (pair != none && relaxation.point.x[j] > 0.5F) pairs.push_back(pair);
+    for (float left = relaxation.point.x[j]; pair != none && left > 0.5F; --left) pairs.push_back(pair);
   }
   return pairs;
+}
+
+Work round_by_duties(const Relaxation& relaxation, Board& board, Random& random) {
+  const Problem& problem = board.problem;
+  const Contentment contentment = [&](Agent /*a*/, Entry e) {
+    const int slot = relaxation.model.full_slot[e];
+    return slot == none || relaxation.prefix[slot] < negligible ? 0 : relaxation.prefix[slot];
+  };
+  const Terms terms = share_duties(problem, contentment, rounding_noise * random.unit(), random);
+  if (const auto found = best_assignment(problem, terms, problem.levels, board.stopper))
+    board.offer(found->pairs);
+  return assignment_work(problem);
+}
+
+// With crowds, it is still open where the strangers go. Any way that keeps the cutoffs has no higher an
+// objective than the node, so the best of those is a flow.
+void settle_leaf(const Relaxation& relaxation, Board& board) {
+  const Problem& problem = board.problem;
+  const LinearModel& model = relaxation.model;
+  Pairs allowed = relaxation.decision();
+  if (!problem.has_crowds) return static_cast<void>(board.offer(allowed));
+  Terms terms{std::vector<Entry>(problem.lists.agents(), none)};
+  terms.allows = [&](Entry e) { return std::binary_search(allowed.begin(), allowed.end(), e); };
+  for (const LinearModel::Chain& chain : model.chains) {
+    const Agent a = chain.agent;
+    if (chain.total != 1) continue;
+    for (Entry e = problem.lists.end(a) - 1; e >= problem.lists.begin(a); --e) {
+      const int slot = model.full_slot[e];
+      if (slot >= chain.first && slot < chain.last && relaxation.allowed[model.slot_column[slot]] != 0)
+        terms.promises[a] = e;
+    }
+  }
+  Stopper never(LinearModel::hard, {});
+  if (const auto found = best_assignment(problem, terms, problem.levels, never)) board.offer(found->pairs);
 }
 
 Problem narrowed(const Problem& problem, const LinearModel& model, const std::function<bool(int)>& keep) {
@@ -38,7 +75,8 @@ Problem narrowed(const Problem& problem, const LinearModel& model, const std::fu
 }
 
 Work search_support(const Relaxation& relaxation, Board& board, Work budget) {
-  if (board.best() && is_mostly_counting(board.problem)) return board.problem.lists.entries();
+  if (board.problem.has_crowds || (board.best() && is_mostly_counting(board.problem)))
+    return board.problem.lists.entries();
   const Problem problem =
       narrowed(board.problem, relaxation.model, [&](int j) { return relaxation.point.x[j] > negligible; });
   const std::int64_t counting = counting_clauses(problem);

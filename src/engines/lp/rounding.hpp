@@ -1,6 +1,7 @@
 // From the relaxation to matchings, and to smaller problems.
 #pragma once
 
+#include "engines/duties.hpp"
 #include "engines/engine.hpp"
 #include "engines/lp/relaxation.hpp"
 
@@ -9,8 +10,14 @@ namespace banns {
 /// A column with no more than this is taken to be unused.
 inline constexpr float negligible = 0.003F;
 
-/// The pairs that have more than half.
+/// Each pair as often as is nearest.
 Pairs rounded(const Relaxation& relaxation);
+
+/// Offers the best matching under the duties that the relaxation suggests.
+Work round_by_duties(const Relaxation& relaxation, Board& board, Random& random);
+
+/// Offers the best matching of a node that `is_decided`.
+void settle_leaf(const Relaxation& relaxation, Board& board);
 
 /// The problem with only the columns for which `keep` holds.
 Problem narrowed(const Problem& problem, const LinearModel& model, const std::function<bool(int)>& keep);

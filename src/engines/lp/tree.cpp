@@ -1,5 +1,7 @@
 #include "engines/lp/tree.hpp"
 
+#include <cmath>
+
 namespace banns {
 namespace {
 
@@ -38,6 +40,31 @@ void Snapshot::restore(Relaxation& relaxation) const {
   for (const auto& [r, value] : y_) point.y[r] = value;
   point.v = v_;
   point.weight = weight_;
+}
+
+std::shared_ptr<Tree> Tree::successor(LinearModel::Limits next) const {
+  const std::scoped_lock lock(mutex_);
+  const auto optimum = static_cast<double>(next[limits.size()]);
+  auto tree = std::make_shared<Tree>(std::move(next));
+  tree->cuts_ = cuts_;
+  tree->cut_terms_ = cut_terms_;
+  tree->ruled_out_ = ruled_out_;
+  for (int j = 0; j < length(root_bound_with_); ++j) {
+    if (root_bound_with_[j] > std::nextafter(optimum, LinearModel::hard)) tree->ruled_out_.push_back(j);
+  }
+  return tree;
+}
+
+void Tree::note_root(const Relaxation& relaxation) {
+  const std::scoped_lock lock(mutex_);
+  if (!relaxation.model.has_later_level || relaxation.bound <= root_bound_) return;
+  root_bound_ = relaxation.bound;
+  root_bound_with_.resize(relaxation.model.shared_columns);
+  for (int j = 0; j < length(root_bound_with_); ++j) root_bound_with_[j] = relaxation.bound_with(j);
+}
+
+void Tree::restrict(Relaxation& relaxation) const {
+  for (const int j : ruled_out_) relaxation.allowed[j] = 0;
 }
 
 std::optional<Node> Tree::take(const void* worker, double cutoff) {

@@ -39,12 +39,18 @@ struct Node {
 /// Hands out the node with the least bound; while snapshots fill their memory, the deepest.
 class Tree {
  public:
-  /// As for `LinearModel`.
-  explicit Tree(std::optional<Cost> most) : most_objective(most) {
+  explicit Tree(LinearModel::Limits earlier) : limits(std::move(earlier)) {
     open_.emplace(-LinearModel::hard, Node{});
   }
 
-  const std::optional<Cost> most_objective;
+  const LinearModel::Limits limits;
+
+  /// The tree for a later level. It takes over the cuts, and the columns that the root here rules out.
+  [[nodiscard]] std::shared_ptr<Tree> successor(LinearModel::Limits next) const;
+  /// Keeps the root's best bound with its reduced costs, for the successor.
+  void note_root(const Relaxation& relaxation);
+  /// Disallows the columns that earlier trees ruled out.
+  void restrict(Relaxation& relaxation) const;
 
   /// The node stays in the tree's bound, under `worker`, until that worker's next `hold` or `release`.
   std::optional<Node> take(const void* worker, double cutoff);
@@ -69,6 +75,9 @@ class Tree {
   std::shared_ptr<std::atomic<std::int64_t>> bytes_held_ = std::make_shared<std::atomic<std::int64_t>>(0);
   std::vector<Cut> cuts_;
   std::int64_t cut_terms_ = 0;
+  std::vector<int> ruled_out_;
+  double root_bound_ = -LinearModel::hard;
+  std::vector<double> root_bound_with_;  ///< By shared column: no solution that uses it is lower.
 };
 
 }  // namespace banns

@@ -1,13 +1,12 @@
 // Branch and bound on the linear relaxation.
 //
-// The objective is settled first, and then the preference, in a second tree whose model limits the objective.
 // A node is dropped only on a safe bound, or once every agent has one option and the board has scored that
 // matching. A worker goes on into a child for as long as the bound needs that child anyway, and spends a part
 // of its time on dives to the bottom, which find matchings.
 #include <cmath>
 
 #include "engines/lp/rounding.hpp"
-#include "engines/lp/tree.hpp"
+#include "engines/lp/stage.hpp"
 
 namespace banns {
 namespace {
@@ -53,51 +52,12 @@ constexpr int work_per_support = 10;        // the most work for one unit spent 
 constexpr int support_budget_per_work = 4;  // one try may take this much of all the work so far
 constexpr Work least_support_budget = 1'000'000;
 
+// Rounding by an assignment finds most matchings where ties are large, and costs as much as several nodes.
+constexpr int work_per_assignment = 3;
+
 // Measured costs.
 constexpr Work work_of_step = 1000;
 constexpr Work work_to_model_slot = 40;
-
-/// The tree that is being searched.
-class Stage {
- public:
-  explicit Stage(Board& board)
-      : board_(board), worst_(board.problem.may_block ? board.problem.lists.entries() / 2 : 0) {
-    for (const Penalty& rule : board.problem.penalties) worst_ += std::abs(rule.cost);
-  }
-
-  std::shared_ptr<Tree> tree() {
-    const std::scoped_lock lock(mutex_);
-    const Cost objective = board_.score().objective;
-    const bool second = board_.problem.preference && board_.bound().objective == objective;
-    if (!tree_ || (second && !tree_->most_objective))
-      tree_ = std::make_shared<Tree>(second ? std::optional(objective) : std::nullopt);
-    return tree_;
-  }
-
-  /// The highest value that is still of use.
-  [[nodiscard]] Cost cutoff(const Tree& tree) const {
-    const Score target = board_.target();
-    return tree.most_objective ? target.preference - 1 : std::min(target.objective - 1, worst_);
-  }
-
-  void publish(const Tree& tree) const {
-    // In this order: what the tree has dropped was above some earlier cutoff, and cutoffs only fall.
-    const double bound = std::max(std::ceil(tree.bound()), -0x1p61);
-    const Cost most = cutoff(tree);
-    const Cost proved = bound > above(most) ? most + 1 : std::min(static_cast<Cost>(bound), most + 1);
-    if (tree.most_objective) return board_.raise({*tree.most_objective, proved}, "lp");
-    board_.raise(at_least(proved > worst_ ? unbounded : proved), "lp");
-  }
-
-  /// As a double that is not below it.
-  static double above(Cost cost) { return std::nextafter(static_cast<double>(cost), LinearModel::hard); }
-
- private:
-  Board& board_;
-  Cost worst_;  ///< No matching has a higher objective.
-  std::mutex mutex_;
-  std::shared_ptr<Tree> tree_;
-};
 
 class Worker final : public Engine {
  public:
@@ -128,7 +88,7 @@ class Worker final : public Engine {
     node_ = tree_->take(this, cutoff());
     if (!node_) return;
     if (!lp_) {
-      model_ = std::make_unique<LinearModel>(board_.problem, tree_->most_objective, board_.stopper);
+      model_ = std::make_unique<LinearModel>(board_.problem, tree_->limits, board_.stopper);
       if (!model_->complete) return node_.reset();  // the node stays held, so the bound stays true
       lp_ = std::make_unique<Relaxation>(*model_);
       brancher_ = {};
@@ -140,6 +100,7 @@ class Worker final : public Engine {
       node_->parent->restore(*lp_);
     } else {
       lp_->start_from(board_.best().value_or(Pairs()));
+      tree_->restrict(*lp_);
     }
     const bool places = std::any_of(model_->chains.begin(), model_->chains.end(),
                                     [](const auto& chain) { return chain.cutoffs; });
@@ -178,6 +139,7 @@ class Worker final : public Engine {
     }
     node_->bound = std::max(node_->bound, lp_->bound);
     tree_->hold(this, node_->bound);
+    if (node_->depth == 0) tree_->note_root(*lp_);
     if (node_->bound > cutoff()) return drop_node();
     if (board_.stopper.stopped()) return;
     const double doubt =
@@ -188,13 +150,15 @@ class Worker final : public Engine {
 
   /// How large a difference in the value is worth a thought.
   [[nodiscard]] double scale() const {
-    return tree_->most_objective ? std::max(1.0, scale_of_preference * std::abs(lp_->value)) : 1;
+    return tree_->limits.empty() || board_.problem.has_stand_ins
+               ? 1
+               : std::max(1.0, scale_of_preference * std::abs(lp_->value));
   }
 
   /// True if few were found.
   bool add_cuts() {
     if (node_steps_ < steps_before_cuts) return true;
-    const int added = tree_->share_cuts(find_combs(*lp_), *model_, cuts_known_);
+    const int added = tree_->share_cuts(find_cuts(*lp_, board_.problem), *model_, cuts_known_);
     if (added == 0) return true;
     work_ += lp_->price();
     steps_ = std::min(steps_, steps_after_cuts);
@@ -235,15 +199,23 @@ class Worker final : public Engine {
     work_ += work;
   }
 
+  void try_duties() {
+    if (!suits_duties(board_.problem) || work_per_assignment * assignment_work_ > total_ + work_) return;
+    const Work work = round_by_duties(*lp_, board_, random_);
+    assignment_work_ += work;
+    work_ += work;
+  }
+
   void split() {
     if (!lp_->fix_above(cutoff())) return drop_node();
     if (lp_->is_decided()) {
-      board_.offer(lp_->decision());
+      settle_leaf(*lp_, board_);
       return drop_node();
     }
     advise();
     stage_->publish(*tree_);
-    if (!board_.stopper.stopped()) try_support();
+    if (!board_.stopper.stopped()) try_duties();
+    if (!board_.stopper.stopped() && node_->bound <= cutoff()) try_support();
     if (board_.stopper.stopped() || node_->bound > cutoff()) return;
     const bool needed = node_->bound <= std::ceil(tree_->bound());
     const Branch branch = brancher_.choose(*lp_, cutoff(), diving_ && !needed, work_, board_.stopper);
@@ -270,6 +242,8 @@ class Worker final : public Engine {
   Work total_ = 0;
   Work diving_work_ = 0;
   Work support_work_ = 0;
+  Work assignment_work_ = 0;
+  Random random_{0};
 };
 
 }  // namespace

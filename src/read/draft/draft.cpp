@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/spelling.hpp"
+#include "model/keywords.hpp"
 #include "model/restrictions.hpp"
 #include "read/draft/exact_names.hpp"
 
@@ -154,7 +155,8 @@ void apply_capacities(Draft& draft, Matcher& matcher) {
     }
     if (roster.two_sided)
       draft.understood.push_back("capacities for " + printable(roster.side_names[static_cast<int>(side)]));
-    if (const int missing = roster.of(side).size() - length(given); missing > 0 && roster.two_sided) {
+    if (const int missing = roster.of(side).size() - length(given);
+        missing > 0 && roster.two_sided && !draft.options.capacity) {
       draft.warnings.push_back(
           fmt::format("the capacities leave out {}; each has 1, unless its rankings give another",
                       counted(missing, "agent")));
@@ -163,6 +165,16 @@ void apply_capacities(Draft& draft, Matcher& matcher) {
 }
 
 }  // namespace
+
+void apply_market_options(const ReadOptions& options, Assembler& assembler) {
+  if (options.capacity) assembler.set_usual_capacity(*options.capacity);
+  if (options.unlisted != Unlisted::last) return;
+  const Roster& roster = assembler.roster();
+  if (options.unlisted_side.empty()) return assembler.add_tails();
+  assembler.add_tails(roster.two_sided
+                          ? side_from_word("the side of --unlisted", roster.side_names, options.unlisted_side)
+                          : Side::first);
+}
 
 Input Draft::resolve() {
   if (!assembler) SideResolver(*this).run();
@@ -186,10 +198,8 @@ Input Draft::resolve() {
   }
   complaints.raise();
   understood.erase(std::unique(understood.begin(), understood.end()), understood.end());
-  Input input{built.finish(options.unlisted),
-              {},
-              std::move(warnings),
-              fmt::format("{}", fmt::join(understood, "; "))};
+  apply_market_options(options, built);
+  Input input{built.finish(), {}, std::move(warnings), fmt::format("{}", fmt::join(understood, "; "))};
   input.restrictions = tidy(input.instance, restrictions, input.warnings,
                             [&](bool forced, int k) { return places[forced ? 0 : 1][k].place(); });
   return input;

@@ -113,6 +113,9 @@ class Matcher {
   Agent indexed_ = 0;
 };
 
+/// `capacity` and `unlisted`, which hold for every format.
+void apply_market_options(const ReadOptions& options, Assembler& assembler);
+
 /// The kind that a word such as "force", "must" or "avoid" names.
 std::optional<RuleKind> rule_kind(std::string_view word);
 

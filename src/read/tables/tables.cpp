@@ -316,8 +316,9 @@ void warn_of_rare_choices(Draft& draft) {
       if (times[folded(choice.name.text)] == 1) rare.push_back(quote(choice.name.text));
     }
   }
-  std::string warning =
-      "every name in a list was taken for a choice with one place; give the real ones with --capacities";
+  std::string warning = draft.options.capacity ? "every name in a list was taken for a place"
+                                               : "every name in a list was taken for a choice with one "
+                                                 "place; give the real ones with --capacities or --capacity";
   if (!rare.empty()) warning += ". Listed only once, and perhaps misspelt: " + listed(rare);
   draft.warnings.push_back(warning);
 }
@@ -328,7 +329,7 @@ void add_lone_group(Group group, Draft& draft) {
   const NameSet ranked = group.mentions();
   DraftSide places{"choices", {}, draft.capacities.empty()};
   NameSet place_names;
-  bool has_places = false;
+  bool has_places = draft.options.capacity.has_value();
   for (const DraftCapacities& table : draft.capacities) {
     if (!table.hint.empty() && table.hint != group.side_name && table.hint != "name")
       places.name = table.hint;
@@ -346,8 +347,11 @@ void add_lone_group(Group group, Draft& draft) {
   }
   if (draft.options.unlisted != Unlisted::last) {
     group.sheet().fail(
-        "those who are chosen here rank nobody; give their rankings as a second table, or let them take "
-        "anyone with --unlisted last. If all are one pool, check that the names agree, and use --kind pool");
+        "those who are chosen here rank nobody. banns allocate places everyone by these wishes alone; or "
+        "give the "
+        "other side's rankings as a second table, or let it take anyone with --unlisted last. If all are one "
+        "pool, check that "
+        "the names agree, and use --kind pool");
   }
   if (group.side_name == places.name) group.side_name = "agents";
   draft.sides.push_back(group.read(place_names, true, draft));

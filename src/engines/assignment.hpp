@@ -1,0 +1,36 @@
+// The best matching of a problem when stability is left out, or is replaced by terms that are linear: a
+// minimum-cost flow on two sides, and a weighted matching in a pool.
+#pragma once
+
+#include "problem/problem.hpp"
+
+namespace banns {
+
+/// What is minimised before the problem's ceilings and the levels.
+struct Terms {
+  /// By agent, or empty: a place should be full with partners at this entry or before, unless it is `none`.
+  std::vector<Entry> promises{};
+  /// By pair, or empty: added to the objective if it is matched, in place of the blocking pairs.
+  std::vector<std::int32_t> charges{};
+  bool penalties = true;
+  /// If set, only pairs for which it holds are used.
+  std::function<bool(Entry)> allows{};
+};
+
+struct Assigned {
+  Pairs pairs;
+  bool proved = false;  ///< False if it was stopped before the last level.
+};
+
+/// Nothing if the size rules cannot be met. With no levels, it takes many pairs and good ranks.
+std::optional<Assigned> best_assignment(const Problem& problem, const Terms& terms, const Levels& levels,
+                                        Stopper& stopper);
+
+inline const char* assignment_method(const Problem& problem) {
+  return problem.lists.two_sided ? "minimum-cost flow" : "weighted matching";
+}
+
+/// About what one call costs.
+std::int64_t assignment_work(const Problem& problem);
+
+}  // namespace banns

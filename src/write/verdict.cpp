@@ -1,0 +1,169 @@
+#include "write/verdict.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "base/wording.hpp"
+#include "model/criteria.hpp"
+#include "model/restrictions.hpp"
+#include "model/welfare.hpp"
+
+namespace banns {
+namespace {
+
+const char* is_or_are(std::int64_t count) { return count == 1 ? "is" : "are"; }
+
+std::string placing_sentence(const Instance& instance, const Matching& matching) {
+  const Placement placement(instance, matching);
+  const auto [all, placed, unlisted, most] = placement;
+  std::string text = placed == all && all > 1
+                         ? fmt::format("All {} are placed", all)
+                         : fmt::format("{} of {} {} placed", placed, all, is_or_are(placed));
+  if (placed < all && placed == most)
+    text += instance.two_sided() ? ", as many as there is room for" : ", since the number is odd";
+  const Instance::Data& data = instance.data();
+  if (!data.has_tails() || !data.speaks(data.applicants()) || placed == 0) return text + ".";
+  if (unlisted == 0) return text + "; nobody is off their list.";
+  return fmt::format("{}; {} {} off their list.", text, unlisted, is_or_are(unlisted));
+}
+
+/// How the objective stands to its bound, to end a sentence.
+std::string how_good(const Options& options, const Result& result) {
+  if (!result.bound) return ".";
+  if (result.bound != result.objective) {
+    return fmt::format(". The search stopped before a proof: the best possible is between {} and {}.",
+                       *result.bound, result.objective.value());
+  }
+  const bool counts_one_kind =
+      options.relax != Relax::both && total_weight(result.violations) == count_of(result.violations);
+  return counts_one_kind ? ", the fewest possible." : ", the least possible in all.";
+}
+
+std::string broken_rules(const Restrictions& violations) {
+  const std::string rules = "breaks " + counted(count_of(violations), "rule");
+  return total_weight(violations) == count_of(violations)
+             ? rules
+             : fmt::format("{}, of weight {}", rules, total_weight(violations));
+}
+
+std::string rules_and_stability(const Restrictions& restrictions, const Options& options,
+                                const Result& result) {
+  const bool has_stability = options.stability != Stability::none;
+  const std::string blocking = counted(length(result.blocking_pairs), "blocking pair");
+  if (count_of(result.violations) > 0) {
+    const std::string broken = broken_rules(result.violations);
+    if (!result.blocking_pairs.empty())
+      return fmt::format(" This matching {} and has {}{}", broken, blocking, how_good(options, result));
+    return fmt::format(" This matching {}{}{}", broken, how_good(options, result),
+                       has_stability ? " It is stable." : "");
+  }
+  const std::string kept = count_of(restrictions) > 0 ? " Every rule is kept." : "";
+  if (!result.blocking_pairs.empty())
+    return fmt::format("{} This matching has {}{}", kept, blocking, how_good(options, result));
+  return has_stability ? kept + " This matching is stable." : kept;
+}
+
+/// What the criterion favours, as in "the best ranks for students".
+std::string aim_of(const Instance& instance, const Criterion& criterion) {
+  const std::string whose = criterion.side ? " for " + printable(instance.side_name(*criterion.side)) : "";
+  switch (criterion.by) {
+    case Prefer::listed: return "the most wishes met" + whose;
+    case Prefer::rank_maximal: return "the most first choices, then second, and so on" + whose;
+    case Prefer::generous: return "the fewest last choices, then next to last, and so on" + whose;
+    case Prefer::regret: return "the mildest worst rank" + whose;
+    case Prefer::cost: return "the lowest cost";
+    case Prefer::size: return "the most pairs";
+    case Prefer::changes: return "the fewest changes";
+    default: return "the best ranks overall" + whose;
+  }
+}
+
+std::string aims_sentence(const Instance& instance, const Criteria& criteria,
+                          const std::vector<Preference>& preferences) {
+  std::vector<std::string> proved;
+  std::vector<std::string> open;
+  for (int k = 0; k < length(preferences); ++k)
+    (preferences[k].proved ? proved : open).push_back(aim_of(instance, criteria[k]));
+  std::string text;
+  if (!proved.empty())
+    text = fmt::format(" Of all such matchings it has {}.", fmt::join(proved, ", and then "));
+  if (!open.empty())
+    text += fmt::format(" It is not proved to have {}; a longer time limit may do better.",
+                        fmt::join(open, ", and then "));
+  return text;
+}
+
+/// For one sum or regret, with its figures.
+std::string figure_sentence(const Instance& instance, const Criterion& criterion,
+                            const Preference& preference) {
+  const bool best = preference.bound == preference.value;
+  if (criterion.by == Prefer::size) {
+    const std::string has = " It has " + counted(-preference.value, "pair");
+    return best ? has + ", the most of any such matching."
+                : fmt::format("{}; no such matching has more than {}.", has, -preference.bound);
+  }
+  if (criterion.by == Prefer::changes) {
+    return fmt::format(
+        " It differs from the earlier one in {}{}.", counted(preference.value, "pair"),
+        best ? ", the fewest possible" : fmt::format(", and at least {} must", preference.bound));
+  }
+  std::string measure = criterion.side ? "sum of ranks" : "egalitarian cost";
+  if (criterion.by == Prefer::regret) measure = "worst rank";
+  if (criterion.by == Prefer::cost) measure = "cost";
+  if (criterion.side) measure += " for " + printable(instance.side_name(*criterion.side));
+  const std::string is = fmt::format(" Its {} is {}", measure, preference.value);
+  return best ? is + ", the least of any such matching."
+              : fmt::format("{}; no such matching has less than {}.", is, preference.bound);
+}
+
+std::string preference_sentences(const Instance& instance, const Options& options, const Result& result) {
+  const Criteria criteria = criteria_of(options);
+  if (criteria.size() == 1 && result.preference) {
+    // A rank in a tail is no figure to show.
+    const bool may_count_tail = criteria[0].by == Prefer::regret && instance.data().has_tails();
+    if (criteria[0].by < Prefer::listed && !may_count_tail)
+      return figure_sentence(instance, criteria[0], *result.preference);
+  }
+  return criteria.size() == result.preferences.size() ? aims_sentence(instance, criteria, result.preferences)
+                                                      : "";
+}
+
+}  // namespace
+
+Placement::Placement(const Instance& instance, const Matching& matching) {
+  const Instance::Data& data = instance.data();
+  const Side applicants = data.applicants();
+  std::vector<bool> has_partner(instance.agents());
+  std::vector<bool> off_list(instance.agents());
+  for (const auto [a, b] : matching) has_partner[a] = has_partner[b] = true;
+  for (const auto& [pair, first, second] :
+       data.has_tails() ? with_ranks(instance, matching) : std::vector<RankedPair>()) {
+    if (!first.listed) off_list[pair.first] = true;
+    if (!second.listed) off_list[pair.second] = true;
+  }
+  std::int64_t room = 0;
+  for (Agent a = 0; a < instance.agents(); ++a) {
+    if (data.roster.side(a) != applicants) {
+      room += data.lists.capacity[a];
+    } else if (data.lists.capacity[a] > 0) {
+      ++all;
+      placed += static_cast<int>(has_partner[a]);
+      unlisted += static_cast<int>(off_list[a]);
+    }
+  }
+  most = instance.two_sided() ? std::min(all, room) : all - all % 2;
+}
+
+std::string verdict(const Instance& instance, const Restrictions& restrictions, const Options& options,
+                    const Result& result) {
+  if (result.reason) return result.reason->text;
+  if (!result.matching)
+    return "Stopped with neither a matching nor a proof that there is none. Give it a longer time limit.";
+  std::string text = placing_sentence(instance, *result.matching) +
+                     rules_and_stability(restrictions, options, result) +
+                     preference_sentences(instance, options, result);
+  if (result.lottery) text += fmt::format(" Ties were broken by a lottery with seed {}.", options.seed);
+  return text;
+}
+
+}  // namespace banns

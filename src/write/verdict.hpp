@@ -1,0 +1,22 @@
+// Sentences that a coordinator understands: who is placed, whether the rules are kept, and then how stable
+// the matching is and how good it is known to be.
+#pragma once
+
+#include "model/data.hpp"
+
+namespace banns {
+
+std::string verdict(const Instance& instance, const Restrictions& restrictions, const Options& options,
+                    const Result& result);
+
+/// Of the applicants, or of the pool, who have room for a partner.
+struct Placement {
+  Placement(const Instance& instance, const Matching& matching);
+
+  std::int64_t all = 0;
+  std::int64_t placed = 0;
+  std::int64_t unlisted = 0;  ///< Placed with someone whom they did not write down.
+  std::int64_t most = 0;      ///< As many as the capacities alone would let be placed.
+};
+
+}  // namespace banns
