@@ -1,5 +1,6 @@
 #include "engines/lp/cuts.hpp"
 
+#include <map>
 #include <numeric>
 #include <queue>
 
@@ -28,6 +29,45 @@ struct Places {
   [[nodiscard]] int column(int k) const { return lp.model.slot_column[offers.first + k]; }
   [[nodiscard]] double passed_over(int k) const {
     return 1 - (cutoff_before(k) == none ? 0 : lp.prefix[cutoff_before(k)]) - lp.point.x[column(k)];
+  }
+
+  [[nodiscard]] double full_before(int k) const {
+    return cutoff_before(k) == none ? 0 : lp.prefix[cutoff_before(k)];
+  }
+  [[nodiscard]] bool is_single(int k) const { return lp.model.columns[column(k)].upper == 1; }
+
+  /// By how much the first `count` offers fail to fill the place as often as it is full by them.
+  [[nodiscard]] double lack(int count) const {
+    const double full = full_before(count);
+    double missing = offers.total * full;
+    for (int k = 0; k < count; ++k)
+      missing -= is_single(k) ? std::min<double>(lp.point.x[column(k)], full - full_before(k))
+                              : lp.point.x[column(k)];
+    return missing;
+  }
+
+  [[nodiscard]] Cut filling(int count) const {
+    std::map<int, double> factors{{~cutoff_before(count), -offers.total}, {~(offers.first + count - 1), 1}};
+    for (int k = 0; k < count; ++k) {
+      if (!is_single(k) || lp.point.x[column(k)] <= full_before(count) - full_before(k)) continue;
+      --factors[column(k)];
+      ++factors[~cutoff_before(count)];
+      if (cutoff_before(k) != none) --factors[~cutoff_before(k)];
+    }
+    Cut cut;
+    for (const auto& [node, factor] : factors) {
+      if (factor != 0) cut.terms.push_back({node, factor});
+    }
+    return cut;
+  }
+
+  [[nodiscard]] std::optional<Cut> worst_filling() const {
+    std::pair<double, int> worst{least_shortfall, none};
+    for (int count = 1; count <= pairs; ++count) {
+      if (full_before(count) - full_before(count - 1) > least_fraction)
+        worst = std::max(worst, {lack(count), count});
+    }
+    return worst.second == none ? std::nullopt : std::optional(filling(worst.second));
   }
 
   [[nodiscard]] Cut comb(int last) const {
@@ -59,6 +99,7 @@ std::vector<Cut> find_combs(const Relaxation& relaxation, const Problem& problem
                         static_cast<int>(std::count_if(own.begin(), own.end(),
                                                        [&](int j) { return model.columns[j].pair != none; })),
                         problem.lists};
+    if (const auto cut = problem.lists.ties ? places.worst_filling() : std::nullopt) cuts.push_back(*cut);
     if (places.pairs < offers.total) continue;
     const double all = relaxation.prefix[offers.first + places.pairs - 1] + 1 -
                        relaxation.prefix[places.cutoff_before(places.pairs)];

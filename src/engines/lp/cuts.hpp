@@ -8,6 +8,13 @@
 // All of them together describe one agent's partners and cutoff exactly. They are the comb inequalities of
 // Baïou and Balinski, "The stable admissions polytope" (2000), with the cutoff in place of the applicants.
 //
+// Fillings, for such an agent with ties. If it is full by entry k, it has c partners up to there, and none of
+// them stands behind its cutoff. So each pair j may be counted by the smaller of two terms:
+//
+//   sum over j <= k of min(x[j], F[k] - F[j-1])  >=  c F[k]
+//
+// Without these, four applicants would make a place of five four fifths full, and guard its tail by as much.
+//
 // Odd sets, in a pool: 2k + 1 agents hold at most k pairs among them (Edmonds, 1965). Candidates are the
 // parts that the fractional pairs form as they are joined, heaviest first.
 #pragma once
@@ -21,7 +28,8 @@ struct Cut {
   double least = 0;
 };
 
-/// For each agent with places, the comb that the point breaks most; in a pool with a preference, odd sets.
+/// For each agent with places, the comb and the filling that the point breaks most; in a pool with a
+/// preference, odd sets.
 std::vector<Cut> find_cuts(const Relaxation& relaxation, const Problem& problem);
 
 }  // namespace banns
