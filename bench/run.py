@@ -3,6 +3,7 @@
 import argparse
 from collections.abc import Callable
 
+import allocation
 import blocking
 import libraries
 import linear
@@ -11,13 +12,16 @@ import linear
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "parts", nargs="*", help="of blocking, reading, scaling, python and mertens; all by default"
+        "parts",
+        nargs="*",
+        help="of allocation, blocking, reading, scaling, python and mertens; all by default",
     )
     parser.add_argument("--limit", type=float, default=30, help="seconds for each solver on each market")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--plot", help="a file for the plot of the part 'blocking'")
     arguments = parser.parse_args()
     parts: dict[str, Callable[[], None]] = {
+        "allocation": lambda: allocation.run(arguments.limit, arguments.seed),
         "blocking": lambda: blocking.run(arguments.limit, arguments.seed, arguments.plot),
         "reading": linear.reading,
         "scaling": linear.scaling,

@@ -20,7 +20,7 @@ from support import BANNS, ROOMS, STUDENTS, ask, run, write_hard
 def test_the_verdict_is_in_plain_words():
     said = run("solve", ROOMS).stdout
     assert said.endswith(
-        "No stable matching obeys the rules. This one has 2 blocking pairs, the fewest possible.\n"
+        "All 8 are placed. Every rule is kept. This matching has 2 blocking pairs, the fewest possible.\n"
     )
 
 

@@ -116,12 +116,14 @@ def test_load_solve_forbid_undo_and_download(page, tmp_path):
     )
     expect(page.locator("#understood")).to_contain_text("one pool of 4")
     page.get_by_role("button", name="Find the matching").click()
-    expect(page.locator("#verdict")).to_have_text("This matching is stable.")
+    expect(page.locator("#verdict")).to_have_text("All 4 are placed. This matching is stable.")
     expect(page.locator("#pairs")).to_contain_text(MARKUP)
 
     page.get_by_role("button", name="Options for Cy and Di").click()
     page.get_by_role("button", name="Forbid this pair").click()
-    expect(page.locator("#verdict")).to_contain_text("This one has 1 blocking pair, the fewest possible")
+    expect(page.locator("#verdict")).to_contain_text(
+        "Every rule is kept. This matching has 1 blocking pair, the fewest possible"
+    )
     expect(page.locator("#change")).to_contain_text("Blocking pairs go from 0 to 1")
     assert page.locator("img").count() == 0
 
@@ -133,7 +135,7 @@ def test_load_solve_forbid_undo_and_download(page, tmp_path):
     assert MARKUP not in report
 
     page.get_by_role("button", name="Undo").click()
-    expect(page.locator("#verdict")).to_have_text("This matching is stable.")
+    expect(page.locator("#verdict")).to_have_text("All 4 are placed. This matching is stable.")
     expect(page.locator("#rule-list li")).to_have_count(0)
 
 
@@ -150,7 +152,7 @@ def test_a_bad_file_is_explained_and_can_be_corrected(page):
 def test_an_example_and_its_trade_off_by_keyboard(page):
     for name in ("roommates", "Find the matching", "Show the trade-off", "2 broken rules, 0 blocking pairs"):
         page.get_by_role("button", name=name).press("Enter")
-    expect(page.locator("#verdict")).to_contain_text("is stable and breaks 2 rules")
+    expect(page.locator("#verdict")).to_contain_text("breaks 2 rules. It is stable")
 
 
 def test_a_long_solve_shows_progress_and_stops(page, tmp_path):
@@ -204,6 +206,23 @@ def test_rules_outlive_every_new_reading(page):
     page.get_by_role("button", name="Find the matching").click()
     expect(page.locator("#faults")).to_contain_text("Ana ranks Bo 1st, but has")
     expect(page.locator("#idle-rules")).to_be_hidden()
+
+
+def test_the_page_tells_the_truth_about_wishes(page):
+    load(page, b"Name,Choice 1\nAna,Bo\nBo,Ana\nCy,Ana\nDi,Bo")
+    page.get_by_text("Correct how it is read").click()
+    page.select_option("[name=unlisted]", "last")
+    page.get_by_role("button", name="Find the matching").click()
+    expect(page.locator("#verdict")).to_contain_text("All 4 are placed; 2 are off their list.")
+    expect(page.locator("#pairs")).to_contain_text("Cynot listedDinot listed")
+    expect(page.locator("#choices")).to_contain_text("Not listed2")
+
+
+def test_a_change_costs_nothing_only_if_nobody_is_worse_off(page):
+    load(page, b"Name,Side,Choice 1,Choice 2\nAl,m,Ivy,Joy\nBo,m,Joy,Ivy\nIvy,w,Bo,Al\nJoy,w,Al,Bo")
+    page.get_by_role("button", name="Find the matching").click()
+    add_rule(page, "Al", "Joy", "Keep together")
+    expect(page.locator("#change")).to_contain_text("2 are worse off. 4 moves")
 
 
 def test_a_rule_that_cannot_apply_is_named_beside_the_verdict(page):

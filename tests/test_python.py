@@ -172,7 +172,7 @@ def test_the_other_questions(tmp_path):
 def test_names_stay_text_in_a_notebook_and_a_terminal():
     result = banns.solve(banns.Instance.pool({"<b>": ["\x1b[31m"], "\x1b[31m": ["<b>"]}))
     assert "&lt;b&gt;" in result._repr_html_()
-    assert repr(result) == "optimal: This matching is stable.\n  <b>  \\x1b[31m"
+    assert repr(result) == "optimal: All 2 are placed. This matching is stable.\n  <b>  \\x1b[31m"
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -294,6 +294,7 @@ started.wait()
 def test_ctrl_c_stops_the_running_solves_of_a_batch():
     done = run_script("""
 import os, signal
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 def make(item):
     if item == 1:

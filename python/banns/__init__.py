@@ -20,6 +20,7 @@ from ._instance import Instance
 from ._names import Rule
 from ._questions import (
     ForcedPairOracle,
+    allocate,
     check,
     convert,
     count,
@@ -51,6 +52,7 @@ __all__ = [
     "TradeoffPoint",
     "WhatIf",
     "__version__",
+    "allocate",
     "batch",
     "check",
     "convert",

@@ -15,7 +15,7 @@ class Extras(TypedDict, total=False):
     capacities: Capacities | tuple[Mapping[Any, int], Mapping[Any, int]] | None
     costs: Mapping[Pair, int] | None
     acquainted: Iterable[Pair] | None
-    unlisted: Literal["unacceptable", "last"]
+    unlisted: str
     side_names: tuple[str, str]
 
 
@@ -28,7 +28,7 @@ class Instance:
         mappings gives those of the first side and of the second.
     costs: by pair, for prefer="cost".
     acquainted: if given, only these pairs can block.
-    unlisted: "last" ties everyone whom an agent leaves out at the end of its list.
+    unlisted: "last" ties everyone whom an agent leaves out at the end of its list; "last:NAME" on one side only.
     side_names: "first" and "second" unless given.
     """
 
@@ -150,15 +150,22 @@ class Instance:
         return f"<banns.Instance: {sizes} agents, {self._native.acceptable_pairs} acceptable pairs, {rules} rules>"
 
     def __getstate__(self) -> dict[str, Any]:
-        lists = _core.Question("solve", self._native, self._agents, (), (), (), {}, None).format(
+        """Format 2 is format 1 with the lists as written, and the sides that have tails."""
+        tails = self._native.tails
+        keywords = {"unlisted": "unacceptable"} if any(tails) else {}
+        lists = _core.Question("solve", self._native, self._agents, (), (), (), keywords, None).format(
             "json", False
         )
         rules = {"forced": list(self._forced), "forbidden": list(self._forbidden)}
         notes = {"notes": list(self._notes), "understood": self.understood}
-        return {"format": 1, "json": lists, "agents": self._agents, **rules, **notes}
+        state = {"format": 1, "json": lists, "agents": self._agents, **rules, **notes}
+        return state | {"format": 2, "tails": tails} if any(tails) else state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._adopt(_core.read([_core.Source.memory("pickle.json", state["json"])], {})[0], state["agents"])
+        core = _core.read([_core.Source.memory("pickle.json", state["json"])], {})[0]
+        if tails := state.get("tails"):
+            core = core.with_tail(None if all(tails) else tails.index(True))
+        self._adopt(core, state["agents"])
         self._forced, self._forbidden = state["forced"], state["forbidden"]
         self._notes, self.understood = state["notes"], state["understood"]
 

@@ -8,7 +8,8 @@ from typing import Any, Literal, TypedDict
 class ReadOptions(TypedDict, total=False):
     restrictions: Any | None
     capacities: Any | None
-    unlisted: Literal["unacceptable", "last"] | None
+    capacity: int | None
+    unlisted: str | None
     absent: Literal["drop", "add"] | None
     repeated: Literal["first", "last"] | None
     format: Literal["json", "text", "txt", "csv", "tsv", "xlsx", "roommates-erdem", "roommates-ties-fidan", "marriage-cooper", "glasgow", "graphmatching", "algmatch", "algmatch-sm", "algmatch-hr"] | None
@@ -45,7 +46,7 @@ class Recipe(TypedDict, total=False):
 
 
 class Common(TypedDict, total=False):
-    stability: Literal["weak", "strong", "super"] | None
+    stability: Literal["weak", "strong", "super", "none"] | None
     time_limit: float | None
     threads: int | None
     seed: int | None

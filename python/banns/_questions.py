@@ -19,11 +19,12 @@ Answer = TypeVar("Answer")
 
 
 class Pairs(TypedDict, total=False):
-    """Rules by the caller's own names. They are added to those of the instance."""
+    """Rules by the caller's own names, which are added to those of the instance, and how its lists end."""
 
     forced: Iterable[RuleLike] | None
     forbidden: Iterable[RuleLike] | None
     exclude: Iterable[Pair] | None
+    unlisted: str | None
 
 
 class Rules(Pairs, Common, total=False):
@@ -49,7 +50,10 @@ def _numbers(instance: Instance, matching: Any, lenient: bool = False) -> list[t
 
 
 def _ask(
-    instance: Instance, options: Any, known: frozenset[str] = Options.__optional_keys__
+    instance: Instance,
+    options: Any,
+    known: frozenset[str] = Options.__optional_keys__,
+    command: str = "solve",
 ) -> _core.Question:
     if not isinstance(instance, Instance):
         raise TypeError("the first argument must be an Instance; see Instance.pool and Instance.two_sided")
@@ -62,11 +66,13 @@ def _ask(
     exclude, previous = keywords.pop("exclude", None), keywords.pop("previous", None)
     if keywords.get("relax", "") is None:
         raise InputError('relax is a word; for no relaxation, give relax="none"')
+    if isinstance(keywords.get("prefer"), list | tuple):
+        keywords["prefer"] = ",".join(keywords["prefer"])
     if keywords.get("time_limit", 0) is None:
         keywords["time_limit"] = math.inf
     rules = instance._directory.rules
     return _core.Question(
-        "solve",
+        command,
         (instance if exclude is None else instance.without(exclude))._native,
         instance._agents,
         instance._forced if forced is None else [*instance._forced, *rules(forced)],
@@ -96,10 +102,12 @@ def solve(
 
     forced, forbidden: pairs of names, or `Rule`s. A forbidden pair can still block; one in `exclude` cannot.
     relax: "stability" counts blocking pairs, "restrictions" violations, and "both" their sum; or "none".
-    prefer: "egalitarian", "side:NAME", "regret", "cost", "size", or "changes" from `previous`.
+    prefer: "egalitarian", "side:NAME", "listed", "rank-maximal", "generous", "regret", "cost", "size", or
+        "changes" from `previous`; or several, parted by commas. ":NAME" counts one side.
+    unlisted: "last" or "last:NAME" ties those whom an agent left out at the end of its list.
     size: "maximum" or "perfect".
     at_most: stop at the first matching with an objective this low.
-    stability: "weak", "strong" or "super", for ties, which `seed` breaks.
+    stability: "weak", "strong" or "super", for ties, which `seed` breaks; with "none", nothing blocks.
     time_limit: 60 seconds unless given, and None for no limit. The best so far is returned, with its bound.
     progress: called on this thread, a few times a second.
 
@@ -108,13 +116,29 @@ def solve(
     return solve_until(None, instance, options, progress)
 
 
+def allocate(
+    instance: Instance,
+    *,
+    progress: Callable[[answers.Progress], object] | None = None,
+    **options: Unpack[Options],
+) -> Result:
+    """Place everyone: as many as can be with someone they listed, and then by the best ranks.
+
+    This is `solve` with unlisted="last", size="maximum" and prefer="listed:A,side:A" for the applicants A, or
+    "listed,egalitarian" in a pool; and with stability="none" if one side ranks nobody. Each option that is given
+    replaces its default.
+    """
+    return solve_until(None, instance, options, progress, "allocate")
+
+
 def solve_until(
     brake: _core.Brake | None,
     instance: Instance,
     options: Options,
     progress: Callable[[answers.Progress], object] | None = None,
+    command: str = "solve",
 ) -> Result:
-    question = _ask(instance, options)
+    question = _ask(instance, options, command=command)
     fields, interrupt = question.solve(progress and (lambda *now: progress(answers.Progress(*now))), brake)
     result = Result(fields, question, instance._paths)
     if interrupt is not None:

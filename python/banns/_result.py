@@ -25,6 +25,7 @@ class Place(Member):
 class Choices(TypedDict):
     by_rank: list[int]
     alone: int
+    unlisted: int
     side: NotRequired[str]
 
 
@@ -35,8 +36,9 @@ class RulePairs(TypedDict):
 
 class Preference(TypedDict):
     by: str
-    value: int
-    bound: int
+    value: Any  # a number, or for a profile a list of them
+    bound: Any  # a number, or for a profile None
+    proved: bool
 
 
 def printable(name: object) -> str:
@@ -57,6 +59,7 @@ class Result:
     choices: Sequence[Choices] = ()
     places: Sequence[Place] = ()
     preference: Preference | None = None
+    preferences: Sequence[Preference] = ()
     lottery: dict[str, int] | None = None
     reason: str | None = None
     conflict: RulePairs | None = None

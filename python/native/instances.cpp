@@ -198,6 +198,16 @@ void bind_instance(nb::module_& module) {
              for (Agent a = 0; a < self.agents(); ++a) names.append(self.name(a));
              return names;
            })
+      .def_prop_ro("tails",
+                   [](const Instance& self) {
+                     return std::pair{app::has_tail(self, Side::first), app::has_tail(self, Side::second)};
+                   })
+      .def(
+          "with_tail",
+          [](const Instance& self, std::optional<int> side) {
+            return self.with_unlisted_last(side ? std::optional(side_of(*side)) : std::nullopt);
+          },
+          nb::arg("side").none())
       .def("capacity", &Instance::capacity)
       .def("preferences", &Instance::preferences)
       .def("pair",

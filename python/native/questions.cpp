@@ -85,7 +85,9 @@ class Question {
            const std::optional<NumberPairs>& previous)
       : agents_(std::move(agents)) {
     app::Request request(app::Caller::python);
-    give_keywords(request, app::find_command(command)->bit, keywords);
+    const app::Command& asked = *app::find_command(command);
+    give_keywords(request, asked.bit, keywords);
+    if (asked.prepare != nullptr) asked.prepare(request);
 
     request.solving.interrupted = [this] { return listener_.interrupted(); };
     request.solving.progress = [this](const Progress& now) { listener_.report(now); };
@@ -105,7 +107,14 @@ class Question {
   nb::tuple solve(const nb::object& progress, const Brake* brake) {
     listener_.progress = progress;
     listener_.brake = brake;
-    answer_ = listener_.during([&] { return app::answer_solve(job_); });
+    answer_ = listener_.during([&] {
+      app::Answer answer = app::answer_solve(job_);
+      if (answer.note.empty()) return answer;
+      // Python has no stream for notes, so it goes among the warnings.
+      Result result = *answer.result;
+      result.warnings.push_back(answer.note);
+      return answer_with(job_, std::move(result));
+    });
     listener_.progress = nb::none();
     listener_.brake = nullptr;
     if (listener_.progress_raised) listener_.rethrow();

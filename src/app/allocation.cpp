@@ -60,13 +60,7 @@ void prepare_allocation(Request& request) {
 void adopt_allocation(Job& job) {
   const Request& request = job.request;
   Instance& instance = job.input.instance;
-  if (request.reading.unlisted == Unlisted::last && !instance.data().has_tails()) {
-    const std::string& side = request.reading.unlisted_side;
-    instance = instance.with_unlisted_last(
-        side.empty() ? std::nullopt
-                     : std::optional(side_from_word("the side of --unlisted",
-                                                    instance.data().roster.side_names, side)));
-  }
+  if (!request.has("unlisted") && !instance.data().has_tails()) instance = instance.with_unlisted_last();
   const Options usual = allocation_options(instance);
   if (!request.has("size")) job.options.size = usual.size;
   if (!request.has("stability")) job.options.stability = usual.stability;

@@ -3,9 +3,11 @@
 #include <chrono>
 
 #include "app/allocation.hpp"
+#include "app/maker.hpp"
 #include "app/terms.hpp"
 #include "base/files.hpp"
 #include "model/keywords.hpp"
+#include "model/restrictions.hpp"
 #include "write/json.hpp"
 
 namespace banns::app {
@@ -72,8 +74,13 @@ Job::Job(Request asked) : Job(read_job(std::move(asked))) {}
 
 Job::Job(Request asked, Input held)
     : request(std::move(asked)), input(std::move(held)), options(request.solving) {
+  if (request.caller == Caller::python && request.has("unlisted"))
+    input.instance = with_unlisted(input.instance, request.reading);
   options.criteria = criteria_from_words(input.instance, request.prefer);
   if (request.allocates) adopt_allocation(*this);
+  // The reader's warning was of the lists without tails.
+  if (request.caller == Caller::python && input.instance.data().has_tails())
+    std::erase_if(input.warnings, is_idle_warning);
 }
 
 void Job::set_previous(std::optional<Matching> previous) {

@@ -47,4 +47,13 @@ std::string unknown_name(const Instance& instance, std::string_view name, Side s
 }
 Agent size_of_first_side(const Instance& instance) { return instance.data().roster.names[0].size(); }
 
+Instance with_unlisted(const Instance& instance, const ReadOptions& reading) {
+  Assembler assembler(instance);
+  assembler.drop_tails();
+  apply_market_options({.unlisted = reading.unlisted, .unlisted_side = reading.unlisted_side}, assembler);
+  return assembler.finish();
+}
+
+bool has_tail(const Instance& instance, Side side) { return instance.data().tails[static_cast<int>(side)]; }
+
 }  // namespace banns::app

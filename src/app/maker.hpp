@@ -54,4 +54,8 @@ class Maker {
 std::string unknown_name(const Instance& instance, std::string_view name, Side side);
 Agent size_of_first_side(const Instance& instance);
 
+/// The instance with the tails that `reading` asks for, in place of its own.
+Instance with_unlisted(const Instance& instance, const ReadOptions& reading);
+bool has_tail(const Instance& instance, Side side);
+
 }  // namespace banns::app

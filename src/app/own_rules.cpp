@@ -30,7 +30,21 @@ std::vector<OwnRule> parse_rules(std::string_view json) {
   return rules;
 }
 
-std::string why_not_acceptable(const Instance& instance, Pair pair) {
+void look_up(OwnRule& rule, const Instance& instance, Matcher& matcher) {
+  try {
+    const Pair pair = rule.pair.emplace(matcher.pair(rule.first, rule.second));
+    rule.first = instance.name(pair.first);
+    rule.second = instance.name(pair.second);
+    rule.idle = why_idle(instance, pair);
+  } catch (const InputError& error) {
+    rule.idle = error.what();
+  }
+}
+
+}  // namespace
+
+std::string why_idle(const Instance& instance, Pair pair) {
+  if (instance.rank(pair.first, pair.second)) return "";
   const Instance::Data& data = instance.data();
   if (std::binary_search(data.excluded.begin(), data.excluded.end(), pair))
     return "the pair is struck off the lists, so it is never matched";
@@ -39,19 +53,6 @@ std::string why_not_acceptable(const Instance& instance, Pair pair) {
   return fmt::format("{} does not list {}, so the two are never matched", data.roster.label(a),
                      data.roster.label(b));
 }
-
-void look_up(OwnRule& rule, const Instance& instance, Matcher& matcher) {
-  try {
-    const Pair pair = rule.pair.emplace(matcher.pair(rule.first, rule.second));
-    rule.first = instance.name(pair.first);
-    rule.second = instance.name(pair.second);
-    if (!instance.rank(pair.first, pair.second)) rule.idle = why_not_acceptable(instance, pair);
-  } catch (const InputError& error) {
-    rule.idle = error.what();
-  }
-}
-
-}  // namespace
 
 const char* word_of(Kind kind) { return kind_words[static_cast<int>(kind)]; }
 
@@ -66,10 +67,9 @@ std::vector<OwnRule> lay_own_rules(std::string_view json, Input& input) {
   }
   Restrictions& restrictions = input.restrictions;
   for (const OwnRule& rule : kept) {
-    if (!rule.idle.empty()) continue;
     for (auto* earlier : {&restrictions.forced, &restrictions.forbidden})
       std::erase_if(*earlier, [&](const Restriction& other) { return other.pair == rule.pair; });
-    if (rule.kind != Kind::lifted)
+    if (rule.kind != Kind::lifted && rule.idle.empty())
       (rule.kind == Kind::forced ? restrictions.forced : restrictions.forbidden)
           .push_back({rule.pair.value()});
   }

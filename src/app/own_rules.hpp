@@ -20,6 +20,8 @@ struct OwnRule {
 };
 
 const char* word_of(OwnRule::Kind kind);
+/// Why a rule for this pair cannot apply; empty if it can.
+std::string why_idle(const Instance& instance, Pair pair);
 
 /// Lays a JSON list of {"kind", "pair"} over the rules of the input. Each replaces any earlier rule for its
 /// pair. Returns those that are left, with the names as the input spells them.

@@ -106,7 +106,8 @@ void add_rules(Json& json, const Restrictions& restrictions, const std::vector<O
   for (const bool forced : {true, false}) {
     for (const Restriction& rule : forced ? restrictions.forced : restrictions.forbidden) {
       json.open('{').key("kind").text(forced ? "forced" : "forbidden").key("pair").pair(rule.pair);
-      json.key("weight").number(rule.weight).key("hard").boolean(rule.hard).close('}');
+      json.key("weight").number(rule.weight).key("hard").boolean(rule.hard);
+      json.key("idle").text(why_idle(json.instance(), rule.pair)).close('}');
     }
   }
   json.close(']').key("own").list(own, [](Json& out, const OwnRule& rule) {

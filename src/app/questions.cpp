@@ -83,7 +83,11 @@ Answer answer_solve(const SharedJob& job) {
   const Input& input = job->input;
   Result result = solve(input.instance, input.restrictions, job->options);
   Words own(result.warnings.begin() + std::ssize(input.instance.warnings()), result.warnings.end());
-  result.warnings.insert(result.warnings.begin(), input.warnings.begin(), input.warnings.end());
+  std::erase_if(own, [&](const std::string& warning) {
+    return std::count(input.warnings.begin(), input.warnings.end(), warning) > 0;
+  });
+  result.warnings = job->warnings();
+  result.warnings.insert(result.warnings.end(), own.begin(), own.end());
   Answer answer = answer_with(job, std::move(result));
   answer.warnings = std::move(own);
   answer.note = allocation_hint(*job, *answer.result);

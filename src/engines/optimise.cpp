@@ -78,7 +78,9 @@ void try_proposals(Board& board) {
 /// Where nothing can block, the best assignment is the whole answer.
 void try_assignment(Board& board) {
   const Problem& problem = board.problem;
-  if (problem.has_blockers() || !problem.rationed.empty()) return;
+  // With nothing to prefer, proposals are faster, and give the first side its best.
+  const bool is_needed = problem.ignores_stability || problem.has_stand_ins || problem.preference;
+  if (!is_needed || problem.has_blockers() || !problem.rationed.empty()) return;
   const auto found = best_assignment(problem, {}, problem.levels, board.stopper);
   if (found) board.offer(found->pairs);
   if (!found || found->proved) board.close(assignment_method(problem));

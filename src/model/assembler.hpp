@@ -42,6 +42,7 @@ class Assembler {
 
   /// Those whom an agent of this side, or of any, leaves out are tied last.
   void add_tails(std::optional<Side> side = {});
+  void drop_tails() { data_->tails = {}; }
   /// Call after the lists. The places are the side that has capacities; or else that wrote nobody down; or
   /// else the second.
   void set_usual_capacity(std::int64_t capacity);

@@ -7,6 +7,13 @@
 #include "base/wording.hpp"
 
 namespace banns {
+namespace {
+
+constexpr std::string_view idle_words = " not acceptable anyway: ";
+
+}  // namespace
+
+bool is_idle_warning(const std::string& warning) { return warning.find(idle_words) != std::string::npos; }
 
 std::vector<Pair> pairs_of(const std::vector<Restriction>& restrictions) {
   std::vector<Pair> pairs;
@@ -23,7 +30,7 @@ Cost total_weight(const Restrictions& restrictions) {
 }
 
 Restrictions tidy(const Instance& instance, const Restrictions& restrictions,
-                  std::vector<std::string>& warnings, const RestrictionPlace& place) {
+                  std::vector<std::string>& warnings, const RestrictionPlace& place, Idle idle_rules) {
   const Roster& roster = instance.data().roster;
   Complaints complaints;
   std::map<Pair, std::pair<bool, Restriction>> kept;
@@ -41,9 +48,12 @@ Restrictions tidy(const Instance& instance, const Restrictions& restrictions,
       if (rule.weight < 1 || rule.weight > max_weight) {
         complain(fmt::format("have the weight {}; use a whole number from 1 to {}", rule.weight, max_weight));
       } else if (!acceptable && forced) {
-        complain("are forced, but are not an acceptable pair; have each list the other, or drop the rule");
+        complain(
+            "are forced, but are not an acceptable pair; have each list the other, give --unlisted last, or "
+            "drop the rule");
       } else if (!acceptable) {
         idle.push_back(roster.quoted(rule.pair));
+        if (idle_rules == Idle::keep) kept.try_emplace(rule.pair, forced, rule);
       } else if (const auto [at, is_new] = kept.try_emplace(rule.pair, forced, rule); !is_new) {
         auto& [was_forced, earlier] = at->second;
         if (was_forced != forced) {
@@ -57,8 +67,8 @@ Restrictions tidy(const Instance& instance, const Restrictions& restrictions,
   }
   complaints.raise();
   if (!idle.empty()) {
-    warnings.push_back(fmt::format("{} not acceptable anyway: {}", counted(length(idle), "forbidden pair"),
-                                   listed(idle, "and", 3)));
+    warnings.push_back(
+        fmt::format("{}{}{}", counted(length(idle), "forbidden pair"), idle_words, listed(idle, "and", 3)));
   }
   Restrictions result;
   for (const auto& [pair, rule] : kept)

@@ -55,6 +55,7 @@ struct Problem {
   const Lists& lists;
   Stability stability = Stability::weak;
   bool may_block = true;
+  bool ignores_stability = false;   ///< Then it is `social`, and nobody is acquainted.
   bool social = false;              ///< Some pairs cannot block, since they are not acquainted.
   std::vector<std::uint8_t> flags;  ///< By entry; empty if every pair is usable and can block.
   std::vector<std::int32_t> room;

@@ -24,6 +24,7 @@ Formulation::Formulation(const Instance& instance, const Draw& drawn, const Rest
     : draw(drawn), problem(draw.lists) {
   const bool nothing_blocks = options.stability == Stability::none;
   problem.stability = nothing_blocks ? Stability::weak : options.stability;
+  problem.ignores_stability = nothing_blocks;
   problem.may_block = pairs_may_block(options.relax);
   problem.social = nothing_blocks || instance.data().acquainted.has_value();
   problem.has_stand_ins = draw.has_stand_ins;

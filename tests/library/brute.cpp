@@ -144,8 +144,8 @@ std::vector<Pair> Brute::blocking(const Matching& matching) const {
     const int theirs = worst[b] - rank(b, a);
     const std::array blocks{mine > 0 && theirs > 0, mine >= 0 && theirs >= 0 && mine + theirs > 0,
                             mine >= 0 && theirs >= 0};
-    if (blocks[static_cast<int>(case_.options.stability)] && !has(matching, {a, b}) &&
-        case_.instance.data().can_block({a, b}))
+    if (case_.options.stability != Stability::none && blocks[static_cast<int>(case_.options.stability)] &&
+        !has(matching, {a, b}) && case_.instance.data().can_block({a, b}))
       found.push_back({a, b});
   }
   return found;
@@ -164,7 +164,7 @@ std::optional<std::int64_t> Brute::violations(const Matching& matching, const Re
   return weight;
 }
 
-std::int64_t Brute::preference(const Matching& matching) const {
+std::int64_t Brute::preference(const Matching& matching, Prefer by) const {
   const Instance& instance = case_.instance;
   std::array<std::int64_t, 2> sums{};
   std::int64_t regret = 0;
@@ -185,7 +185,31 @@ std::int64_t Brute::preference(const Matching& matching) const {
   }
   const std::array<std::int64_t, 8> values{0,    sums[0] + sums[1], sums[0], sums[1], regret,
                                            cost, -length(matching), changes};
-  return values[static_cast<int>(case_.options.prefer)];
+  return values[static_cast<int>(by)];
+}
+
+std::vector<std::int64_t> Brute::value(const Matching& matching, const Criterion& criterion) const {
+  const Instance& instance = case_.instance;
+  std::vector<std::int64_t> profile(ranks_.size() + 1);
+  std::int64_t sum = 0;
+  std::int64_t listed = 0;
+  int regret = 0;
+  for (Agent a = 0; a < instance.agents(); ++a) {
+    if (criterion.side.value_or(instance.side(a)) != instance.side(a)) continue;
+    const std::vector<Agent> held = partners(matching, a);
+    if (held.empty() && instance.capacity(a) == 1) sum += length(ranks_[a]) + 1;
+    for (const Agent b : held) {
+      sum += rank(a, b);
+      listed += static_cast<int>(instance.wrote(a, b));
+      regret = std::max(regret, rank(a, b));
+      profile[rank(a, b)] += criterion.by == Prefer::generous ? 1 : -1;
+    }
+  }
+  if (criterion.by == Prefer::rank_maximal) return profile;
+  if (criterion.by == Prefer::generous) return {profile.rbegin(), profile.rend()};
+  if (criterion.by == Prefer::listed) return {-listed};
+  if (criterion.by == Prefer::regret) return {regret};
+  return {criterion.by == Prefer::egalitarian ? sum : preference(matching, criterion.by)};
 }
 
 std::map<Matching, std::int64_t> Brute::solutions(const Restrictions& rules, Relax relax, Size size) const {

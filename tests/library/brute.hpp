@@ -45,7 +45,12 @@ class Brute {
   /// The weight of the violations; nothing if one of them is not allowed.
   [[nodiscard]] static std::optional<std::int64_t> violations(const Matching& matching,
                                                               const Restrictions& rules, bool soft);
-  [[nodiscard]] std::int64_t preference(const Matching& matching) const;
+  [[nodiscard]] std::int64_t preference(const Matching& matching, Prefer by) const;
+  [[nodiscard]] std::int64_t preference(const Matching& matching) const {
+    return preference(matching, case_.options.prefer);
+  }
+  /// Lower is better.
+  [[nodiscard]] std::vector<std::int64_t> value(const Matching& matching, const Criterion& criterion) const;
   /// The objective of each matching that is a solution.
   [[nodiscard]] std::map<Matching, std::int64_t> solutions(const Restrictions& rules, Relax relax,
                                                            Size size) const;

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "banns/structure.hpp"
 #include "brute.hpp"
 #include "write/writers.hpp"
 
@@ -291,8 +292,9 @@ TEST(Limits, AreRefusedByName) {
               HasSubstr("limit of 16384 columns"));
   std::string many;
   for (int k = 0; k < 50'000; ++k) many += std::to_string(k) + ":\n";
-  EXPECT_THAT(complaint({{"a.txt", many}}, {.unlisted = Unlisted::last}),
-              HasSubstr("--unlisted last would make"));
+  const Instance huge = read_files({{"a.txt", many}}, {.unlisted = Unlisted::last}).instance;
+  EXPECT_THAT([&] { static_cast<void>(count(huge)); },
+              testing::ThrowsMessage<InputError>(HasSubstr("--unlisted last would make")));
 }
 
 TEST(Writing, EveryFormatReadsBackAsTheSameInstance) {

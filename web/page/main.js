@@ -111,6 +111,7 @@ async function read() {
   });
   const preferences = [
     ["", "any"],
+    ["listed", "the most wishes met"],
     ["egalitarian", "the best ranks overall"],
     ["regret", "the mildest worst rank"],
     ["size", "the most pairs"],

@@ -19,6 +19,11 @@ export function ruleTag(rule) {
   return h("i", { className: `tag ${rule.kind}` }, rule.kind === "forced" ? "together" : "apart");
 }
 
+/** @param {number | null} rank */
+function rankWords(rank) {
+  return rank === null ? "not listed" : ordinal(rank);
+}
+
 /** @param {Result} result */
 function brokenRules(result) {
   return result.violations.forced.length + result.violations.forbidden.length;
@@ -41,14 +46,15 @@ function bars(lines) {
 }
 
 /** @param {Result["choices"][0]} side */
-function choiceChart({ side, by_rank: counts, alone }) {
+function choiceChart({ side, by_rank: counts, alone, unlisted }) {
   /** @param {number[]} numbers */
   const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
   /** @type {[string, number][]} */
   const lines = counts.slice(0, 5).map((count, k) => [`${ordinal(k + 1)} choice`, count]);
   if (counts.length > 5) lines.push(["Later", sum(counts.slice(5))]);
+  if (unlisted > 0) lines.push(["Not listed", unlisted]);
   lines.push(["Unmatched", alone]);
-  const all = Math.max(sum(counts) + alone, 1);
+  const all = Math.max(sum(counts) + unlisted + alone, 1);
   const chart = bars(
     lines.map(([label, count], k) => [label, count / all, String(count), k === lines.length - 1]),
   );
@@ -64,7 +70,7 @@ export function showPairs(market, { result, rules }, choose) {
   if (!result?.matching) return;
   const second = market.sides[1]?.name;
   const wanted = /** @type {HTMLInputElement} */ (byId("search")).value.trim().toLowerCase();
-  /** @type {{ names: (string | null)[], ranks: number[] }[]} */
+  /** @type {{ names: (string | null)[], ranks: (number | null)[] }[]} */
   const lines = [
     ...result.matching.map((names, k) => ({ names, ranks: result.ranks[k] })),
     ...result.unmatched.map(({ agent, side }) => ({
@@ -81,7 +87,7 @@ export function showPairs(market, { result, rules }, choose) {
           "span",
           {},
           name ?? h("small", {}, "nobody"),
-          ranks.length > 0 && h("small", {}, ordinal(ranks[k])),
+          ranks.length > 0 && result.shown_ranks[k] && h("small", {}, rankWords(ranks[k])),
         ),
       );
       const rule = rules.find(({ pair }) => samePair(pair, /** @type {Pair} */ (names), market));
@@ -108,6 +114,7 @@ function showChange({ change, result }) {
   const price = measures
     .filter(([, measure]) => measure(change.before) !== measure(result))
     .map(([label, measure]) => `${label} go from ${measure(change.before)} to ${measure(result)}.`);
+  if (result.worse_off) price.push(`${result.worse_off} ${result.worse_off === 1 ? "is" : "are"} worse off.`);
   const places = new Set(result.places?.map(({ side }) => side));
   const movers = result.moves.filter(({ side }) => !places.has(side));
   const table = pagedTable(
@@ -138,7 +145,7 @@ export function showResult(market, scene, choose) {
   byId("result").hidden = !result;
   if (!result) return;
   fill(byId("verdict"), result.verdict).className =
-    `banner ${!result.matching ? "bad" : result.objective ? "bent" : ""}`;
+    `banner ${!result.matching ? "bad" : brokenRules(result) > 0 ? "bent" : ""}`;
   showChange(scene);
   byId("matched").hidden = !result.matching;
   for (const button of document.querySelectorAll("[data-download=xlsx], [data-download=html]"))
@@ -146,6 +153,8 @@ export function showResult(market, scene, choose) {
   fill(byId("figures"));
   if (!result.matching) return;
 
+  /** @param {Result["choices"][0]} of */
+  const ranksAnyone = (of) => result.shown_ranks[of.side === market.sides[1]?.name ? 1 : 0];
   const figures = {
     Pairs: result.matching.length,
     Unmatched: result.choices.reduce((sum, { alone }) => sum + alone, 0),
@@ -157,7 +166,7 @@ export function showResult(market, scene, choose) {
     ...Object.entries(figures).map(([label, value]) => h("div", {}, h("dt", {}, label), h("dd", {}, value))),
   );
   showPairs(market, scene, choose);
-  fill(byId("choices"), ...result.choices.map(choiceChart));
+  fill(byId("choices"), ...result.choices.filter(ranksAnyone).map(choiceChart));
   const faults = pagedTable(
     [],
     result.faults,

@@ -5,9 +5,9 @@ import { ruleTag } from "./result.js";
 
 /** @import { Kind, OwnRule, Pair, Scene } from "./types.js" */
 
-/** @param {OwnRule[]} own */
-function idleRules(own) {
-  return own.filter(({ kind, idle }) => idle && kind !== "lifted");
+/** @param {OwnRule[]} rules */
+function idleRules(rules) {
+  return rules.filter(({ kind, idle }) => idle && kind !== "lifted");
 }
 
 /**
@@ -38,13 +38,15 @@ export function showRules({ rules, own }, remove) {
     const button = h("button", { type: "button", ariaLabel, onclick: () => remove(rule.pair) }, "×");
     return h("li", {}, ruleTag(rule), h("span", {}, names, notes), button);
   };
-  const idle = idleRules(own);
+  const idle = idleRules([...own, ...rules]);
   fill(
     byId("rule-list"),
     ...idle.map((rule) => item(rule, h("small", { className: "idle" }, `Not in use: ${rule.idle}.`))),
-    ...rules.map((rule) =>
-      item(rule, `${rule.weight === 1 ? "" : `, weight ${rule.weight}`}${rule.hard ? ", hard" : ""}`),
-    ),
+    ...rules
+      .filter((rule) => !rule.idle)
+      .map((rule) =>
+        item(rule, `${rule.weight === 1 ? "" : `, weight ${rule.weight}`}${rule.hard ? ", hard" : ""}`),
+      ),
   );
   const reasons = idle.map(({ pair, idle: reason }) => `${pair.join(" and ")}: ${reason}.`);
   const count = `${counted(idle.length, "rule")} could not be applied.`;

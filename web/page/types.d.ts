@@ -9,6 +9,8 @@ export interface Rule {
   pair: Pair;
   weight: number;
   hard: boolean;
+  /** Why it does not apply, if so. */
+  idle: string;
 }
 
 export interface Market {
@@ -50,12 +52,15 @@ export interface Result {
   preference?: { by: string; bound: number };
   lottery?: { seed: number };
   matching: Pair[] | null;
-  ranks: [number, number][];
+  /** Null for a partner who is not listed. */
+  ranks: [number | null, number | null][];
+  shown_ranks: [boolean, boolean];
+  worse_off?: number;
   unmatched: Member[];
   blocking_pairs: Pair[];
   violations: Record<Kind, Pair[]>;
   faults: { pair: Pair; text: string }[];
-  choices: { side?: string; by_rank: number[]; alone: number }[];
+  choices: { side?: string; by_rank: number[]; alone: number; unlisted: number }[];
   places?: (Member & { filled: number; capacity: number })[];
   moves?: (Member & { lost: string[]; gained: string[] })[];
 }

@@ -200,8 +200,9 @@ Input Draft::resolve() {
   understood.erase(std::unique(understood.begin(), understood.end()), understood.end());
   apply_market_options(options, built);
   Input input{built.finish(), {}, std::move(warnings), fmt::format("{}", fmt::join(understood, "; "))};
-  input.restrictions = tidy(input.instance, restrictions, input.warnings,
-                            [&](bool forced, int k) { return places[forced ? 0 : 1][k].place(); });
+  input.restrictions = tidy(
+      input.instance, restrictions, input.warnings,
+      [&](bool forced, int k) { return places[forced ? 0 : 1][k].place(); }, Idle::keep);
   return input;
 }
 

@@ -29,7 +29,10 @@ bool is_aside(const std::vector<std::string>& words) {
 bool means_capacity(const std::vector<std::string>& words) {
   const bool counts_people = has_word(words, {"max", "maximum", "many"}) &&
                              has_word(words, {"mentees", "students", "people", "residents", "participants"});
-  if (counts_people && !has_word(words, {"min", "minimum"})) return words.size() <= 4;
+  const bool asks_for_room =
+      has_word(words, {"take", "accept", "host", "supervise", "mentor", "support", "accommodate"}) &&
+      has_word(words, {"can", "could", "will", "willing", "able"});
+  if (counts_people && !has_word(words, {"min", "minimum"})) return words.size() <= 4 || asks_for_room;
   return words.size() <= 4 && !has_word(words, {"min", "minimum", "lower"}) &&
          has_word(words, {"capacity", "capacities", "places", "seats", "quota", "slots", "spots", "vacancies",
                           "beds"});

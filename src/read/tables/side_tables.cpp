@@ -211,8 +211,9 @@ void read_capacities(const Shape& shape, Draft& draft) {
   DraftCapacities table{words.empty() ? "" : words[0]};
   for (const int row : shape.rows) {
     const Mention cell = shape.sheet->mention(row, shape.capacity);
-    if (is_no_rating(cell.text)) draft.complain(cell, "this capacity is blank; write a whole number");
-    if (const auto capacity = read_capacity(cell, draft))
+    const bool is_blank = is_no_rating(cell.text);
+if (is_blank && !draft.options.capacity) draft.complain(cell, "this capacity is blank; write a whole number, or give one for all blanks with --capacity");
+if (const auto capacity = is_blank ? draft.options.capacity : read_capacity(cell, draft))
       table.entries.emplace_back(shape.sheet->mention(row, names), *capacity);
   }
   draft.capacities.push_back(std::move(table));

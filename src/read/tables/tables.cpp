@@ -329,6 +329,16 @@ void add_lone_group(Group group, Draft& draft) {
   const NameSet ranked = group.mentions();
   DraftSide places{"choices", {}, draft.capacities.empty()};
   NameSet place_names;
+  // A file such as "project choices" is named for what is chosen, so its people are called as their column
+  // is.
+  const std::string people = group.name == none ? "" : as_name(group.shape->heading(group.name));
+  const auto names_the_file = [&](const DraftCapacities& table) {
+    return table.hint == folded(group.side_name);
+  };
+  if (names_people(words_of(people)) && words_of(people).size() == 1 &&
+      std::any_of(draft.capacities.begin(), draft.capacities.end(), names_the_file) &&
+      folded(people) != "name")
+    group.side_name = folded(people);
   bool has_places = draft.options.capacity.has_value();
   for (const DraftCapacities& table : draft.capacities) {
     if (!table.hint.empty() && table.hint != group.side_name && table.hint != "name")
