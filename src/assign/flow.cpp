@@ -24,9 +24,9 @@ class Circulation {
 
   Usage usage;
 
-  /// Solves the next layers. False if there is no circulation.
+  /// Solves the next layer. False if there is no circulation.
   bool advance(const Layers& layers) {
-    const std::vector<Cost> costs = next_sum(layers);
+    const std::vector<Cost> costs = next_costs(layers);
     std::vector<std::pair<int, int>> ends;
     ends.reserve(open_.size());
     for (const int k : open_) ends.emplace_back(arcs_[k].from, arcs_[k].to);
@@ -41,7 +41,10 @@ class Circulation {
     }
     for (int v = 0; v < nodes_; ++v) supply[Graph::node(v)] = supply_[v];
     Simplex simplex(graph);
-    if (simplex.upperMap(room).costMap(cost).supplyMap(supply).run() != Simplex::OPTIMAL) return false;
+    // With so many equal costs, this rule for pivots is twice as fast as the usual one.
+    if (simplex.upperMap(room).costMap(cost).supplyMap(supply).run(Simplex::CANDIDATE_LIST) !=
+        Simplex::OPTIMAL)
+      return false;
 
     for (int j = 0; j < length(open_); ++j) {
       Arc& arc = arcs_[open_[j]];
@@ -70,25 +73,14 @@ class Circulation {
     open_.erase(std::remove_if(open_.begin(), open_.end(), is_fixed), open_.end());
   }
 
-  /// By open arc.
-  std::vector<Cost> next_sum(const Layers& layers) {
-    const Wide most_cost = (Wide{1} << 60U) / (nodes_ + 1);  // a potential is the sum along a path
-    std::vector<Cost> sum(open_.size());
-    std::vector<Cost> own(open_.size());
-    for (Wide largest = 0; usage.layers_done < length(layers); ++usage.layers_done) {
-      Wide own_largest = 0;
-      Wide own_total = 0;
-      for (int j = 0; j < length(open_); ++j) {
-        own[j] = layers[usage.layers_done](open_[j]);
-        own_largest = std::max<Wide>(own_largest, std::abs(own[j]));
-        own_total += std::abs(own[j]);
-      }
-      const Wide scale = std::min(own_total, own_largest * nodes_) + 1;
-      if (largest > 0 && largest * scale + own_largest > most_cost) break;
-      for (int j = 0; j < length(open_); ++j) sum[j] = static_cast<Cost>(sum[j] * scale) + own[j];
-      largest = largest * scale + own_largest;
+  /// By open arc, of the next layer that can tell two circulations apart.
+  std::vector<Cost> next_costs(const Layers& layers) {
+    std::vector<Cost> costs(open_.size());
+    for (bool matters = false; !matters && usage.layers_done < length(layers); ++usage.layers_done) {
+      for (int j = 0; j < length(open_); ++j)
+        matters |= (costs[j] = layers[usage.layers_done](open_[j])) != 0;
     }
-    return sum;
+    return costs;
   }
 
   int nodes_;

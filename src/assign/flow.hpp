@@ -1,9 +1,8 @@
 // The cheapest circulation, layer by layer.
 //
-// LEMON's network simplex solves one sum. Layers share a sum while that fits in 64 bits, each weighed above
-// what the next can change along one cycle. Between two sums, an arc with a reduced cost is fixed at its
-// bound: by complementary slackness, what is left are exactly the optima. So any number of layers takes
-// polynomial time.
+// LEMON's network simplex solves one layer. Then each arc with a reduced cost is fixed at its bound: by
+// complementary slackness, what is left are exactly the optima. So any number of layers takes polynomial
+// time.
 //
 // Ahuja, Magnanti and Orlin, "Network Flows" (1993), chapters 9 and 11.
 #pragma once
@@ -22,7 +21,7 @@ struct Arc {
   std::int64_t most = 1;
 };
 
-/// Nothing if the bounds cannot be met. The first sum is solved whatever the clock says.
+/// Nothing if the bounds cannot be met. The first layer is solved whatever the clock says.
 std::optional<Usage> cheapest_circulation(int nodes, std::vector<Arc> arcs, const Layers& layers,
                                           Stopper& stopper);
 
