@@ -25,6 +25,10 @@ constexpr int steps_after_cuts = 200;    // new rows change the part that is wor
 constexpr int pricing_in_steps = 8;      // what one pass costs a slot, against a step
 constexpr int most_steps_for_pricing = 500;
 
+// With stand-ins the multipliers are large, and steps that are tuned for smaller ones crawl. A higher floor
+// slows the nodes that are nearly solved.
+constexpr float least_weight_with_stand_ins = 1;
+
 // When a node is split although it has not converged: steps for each column, of so many columns at most. More
 // gives better bounds and branches, and fewer nodes a second.
 constexpr int patience_at_root = 25;
@@ -119,6 +123,8 @@ class Worker final : public Engine {
     work_ += lp_->price();
     steps_ = node_->depth == 0 ? first_steps_at_root : first_steps_below;
     node_steps_ = 0;
+    if (board_.problem.has_stand_ins)
+      lp_->point.weight = std::max(lp_->point.weight, least_weight_with_stand_ins);
   }
 
   void drop_node() {
