@@ -72,9 +72,8 @@ class Instance {
   /// This instance with some pairs struck off the lists: they are neither matched nor block. Ranks stay.
   [[nodiscard]] Instance without(const std::vector<Pair>& pairs) const;
 
-  /// This instance with everyone whom an agent left out tied last in its list: on one side, or on all. That
-  /// tail is
-  /// implied, so it takes no memory.
+  /// This instance with everyone whom an agent left out tied last in its list: on one side, or on all.
+  /// That tail is implied, so it takes no memory.
   [[nodiscard]] Instance with_unlisted_last(std::optional<Side> side = {}) const;
   /// Whether the agent wrote `other` down itself.
   [[nodiscard]] bool wrote(Agent agent, Agent other) const;
