@@ -14,7 +14,7 @@ BELOW = {
     "src/stable": ["base", "model", "sat"],
     "src/problem": ["base", "model", "sat", "stable"],
     "src/engines": ["base", "model", "assign", "sat", "stable", "problem"],
-    "src/solve": ["base", "model", "sat", "stable", "problem", "engines"],
+    "src/solve": ["base", "model", "assign", "sat", "stable", "problem", "engines"],
     "src/read/draft": ["base", "model"],
     "src/read/tables": ["base", "model", "read/draft"],
     "src/read/text": ["base", "model", "read/draft"],

@@ -33,6 +33,13 @@ struct Recipe {
   std::optional<int> target{};     ///< The size of the maximal matching that is asked for.
   std::optional<int> padding{};    ///< The agents added to each side.
   bool complete = false;           ///< Fill the lists of a vertex cover construction.
+
+  // For markets with quotas.
+  std::optional<int> partners{};     ///< The capacity of the first side, or of the pool.
+  int minimum = 0;                   ///< Of the second side, or of the pool.
+  bool closable = false;             ///< The second side's agents may be empty instead.
+  std::optional<int> supervisors{};  ///< They share out the second side, and rank for it.
+  std::optional<int> load{};         ///< The capacity of each supervisor.
 };
 
 /// `Input::understood` says what the instance's optimum means for its source.

@@ -47,6 +47,14 @@ struct Restrictions {
   friend bool operator==(const Restrictions&, const Restrictions&) = default;
 };
 
+/// Limits the total of some places, and ranks for them.
+struct Supervisor {
+  std::string name;
+  std::vector<Agent> places{};
+  std::optional<std::int32_t> capacity{};  ///< Without one, only the places' own capacities limit it.
+  std::int32_t minimum = 0;
+};
+
 /// Preferences and capacities. Immutable, cheap to copy, and safe to share between threads.
 class Instance {
  public:
@@ -78,6 +86,13 @@ class Instance {
   /// Whether the agent wrote `other` down itself.
   [[nodiscard]] bool wrote(Agent agent, Agent other) const;
 
+  /// The fewest partners that the agent may have, unless it is closed.
+  [[nodiscard]] std::int32_t minimum(Agent agent) const;
+  /// Whether the agent has a minimum, and may be empty instead.
+  [[nodiscard]] bool closable(Agent agent) const;
+  /// The list of each is that of any of its places.
+  [[nodiscard]] const std::vector<Supervisor>& supervisors() const;
+
   /// What was ignored in building it, such as entries that are not returned.
   [[nodiscard]] const std::vector<std::string>& warnings() const;
 
@@ -108,6 +123,13 @@ class Builder {
   Builder& cost(std::string first, std::string second, std::int64_t cost);
   /// Once this is called, only the pairs given to it can block.
   Builder& acquainted(const std::vector<std::pair<std::string, std::string>>& pairs);
+
+  /// The agent must have so many partners; or, if it is `closable`, none.
+  Builder& minimum(Side side, std::string name, std::int32_t minimum, bool closable = false);
+  /// Its places are agents of `side` with empty lists, and rank by its `list`, which may hold ties.
+  Builder& supervisor(Side side, std::string name, std::vector<std::string> places,
+                      std::vector<std::vector<std::string>> list, std::optional<std::int32_t> capacity = {},
+                      std::int32_t minimum = 0);
 
   [[nodiscard]] Instance build(Unlisted unlisted = Unlisted::unacceptable) const;
 

@@ -60,6 +60,8 @@ struct ReadOptions {
 
   std::string unlisted_side{};             ///< With `Unlisted::last`, the NAME of "last:NAME".
   std::optional<std::int64_t> capacity{};  ///< Of every place that the files give none for.
+  std::optional<std::int64_t> minimum{};   ///< Likewise.
+  bool closable = false;                   ///< Likewise.
 };
 
 struct Input {

@@ -97,6 +97,11 @@ struct Assessment {
   std::vector<Pair> blocking_pairs;
   Restrictions violations;
   Statistics statistics;
+  std::vector<Agent> closed{};  ///< The closable places that are empty.
+  std::vector<Agent>
+      blocking_closures{};  ///< Those that enough would gain by. Each counts as a blocking pair.
+  std::vector<std::string>
+      shortfalls{};  ///< A sentence for each minimum that is missed; `solve` misses none.
 };
 
 /// Why no matching meets the requirements.
@@ -134,7 +139,8 @@ struct Result : Assessment {
 [[nodiscard]] Result solve(const Instance& instance, const Restrictions& restrictions = {},
                            const Options& options = {});
 
-/// Throws InputError if `matching` holds a pair that is not acceptable, or overfills an agent.
+/// Throws InputError if `matching` holds a pair that is not acceptable, or overfills an agent or a
+/// supervisor.
 [[nodiscard]] Assessment check(const Instance& instance, const Restrictions& restrictions,
                                const Matching& matching, Stability stability = Stability::weak);
 

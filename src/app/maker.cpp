@@ -21,7 +21,7 @@ void Maker::set_acquainted(const std::vector<Pair>& pairs) {
 }
 
 Instance Maker::finish(const Request& request) {
-  apply_market_options(request.reading, *assembler_);
+  apply_unlisted(request.reading, *assembler_);
   return std::exchange(*assembler_, Assembler()).finish();
 }
 
@@ -50,7 +50,7 @@ Agent size_of_first_side(const Instance& instance) { return instance.data().rost
 Instance with_unlisted(const Instance& instance, const ReadOptions& reading) {
   Assembler assembler(instance);
   assembler.drop_tails();
-  apply_market_options({.unlisted = reading.unlisted, .unlisted_side = reading.unlisted_side}, assembler);
+  apply_unlisted({.unlisted = reading.unlisted, .unlisted_side = reading.unlisted_side}, assembler);
   return assembler.finish();
 }
 

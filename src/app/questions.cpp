@@ -108,8 +108,8 @@ Answer answer_check(const SharedJob& job) {
   Answer answer = answer_view(job);
   answer.outcome = yes_if(objective_of(job->input.instance, *answer.result, job->options).has_value());
   answer.fields = [job, result = answer.result](Json& json) {
-    if (job->options.stability != Stability::none) json.key("stable").boolean(result->blocking_pairs.empty());
-    json.key("obeys").boolean(result->violations == Restrictions());
+    if (job->options.stability != Stability::none) json.key("stable").boolean(blocking_count(*result) == 0);
+    json.key("obeys").boolean(result->violations == Restrictions() && result->shortfalls.empty());
     add_fields(json.key("objective").number(result->objective), result->matching.value(), *result);
     json.key("warnings").texts(job->warnings());
   };

@@ -2,6 +2,7 @@
 
 #include "assign/flow.hpp"
 #include "assign/weighted_matching.hpp"
+#include "engines/pool_graph.hpp"
 
 namespace banns {
 namespace {
@@ -21,17 +22,18 @@ class Assigner {
   }
 
   std::optional<Assigned> run(const Levels& levels, Stopper& stopper) {
-    if (!lists_.two_sided && problem_.has_size_rules()) add_size_rules();
+    if (!lists_.two_sided) lay_out_pool();
     add_terms();
     for (const Ceiling& ceiling : problem_.ceilings) add_layer(ceiling.cost);
     for (const Level& level : levels) add_layer(level.cost);
     if (levels.empty()) add_tie_breaks();
-    const std::optional<Usage> usage = lists_.two_sided ? flow(stopper) : matching(stopper);
+    const std::optional<Usage> usage =
+        lists_.two_sided ? flow(stopper) : cheapest_matching(graph_.vertices, graph_.edges, layers_, stopper);
     if (!usage) return std::nullopt;
     Assigned found{{}, usage->layers_done == length(layers_)};
     for (int k = 0; k < length(pairs_); ++k)
       found.pairs.insert(found.pairs.end(), usage->amounts[k], pairs_[k]);
-    if (!worst_entries(problem_, found.pairs)) return std::nullopt;
+    if (!lists_.two_sided && !worst_entries(problem_, found.pairs)) return std::nullopt;
     return found;
   }
 
@@ -42,18 +44,12 @@ class Assigner {
         [this, cost = std::move(cost)](int k) { return k < length(pairs_) ? cost(pairs_[k]) : 0; });
   }
 
-  /// Each agent that must be filled gains, as does each pair inside an odd set. No matching gains more than
-  /// one that meets the rules.
-  void add_size_rules() {
-    std::vector<int> set_of(lists_.agents(), none);
-    for (int k = 0; k < length(problem_.odd_sets); ++k) {
-      for (const Agent a : problem_.odd_sets[k]) set_of[a] = k;
+  void lay_out_pool() {
+    graph_ = PoolGraph(problem_, pairs_);
+    pairs_ = graph_.pairs;
+    for (const std::vector<std::int8_t>* gains : {&graph_.link_gains, &graph_.size_gains}) {
+      if (!gains->empty()) layers_.emplace_back([gains](int k) { return -Cost{(*gains)[k]}; });
     }
-    add_layer([this, set_of = std::move(set_of)](Entry e) {
-      const auto [a, b] = lists_.ends(e);
-      return -(int{problem_.must_fill[a]} + int{problem_.must_fill[b]} +
-               int{set_of[a] != none && set_of[a] == set_of[b]});
-    });
   }
 
   void add_terms() {
@@ -80,34 +76,50 @@ class Assigner {
     });
   }
 
-  /// From a root through the first side and the second, back to the root. The two crowds are one node.
+  /// The fewest and the most partners of an agent.
+  [[nodiscard]] std::pair<std::int64_t, std::int64_t> range_of(Agent a) const {
+    const std::int64_t room = problem_.room[a];
+    const Fate asked = terms_.fates.empty() ? Fate::either : terms_.fates[a];
+    const Fate fate = problem_.may_close(a) ? asked : Fate::open;
+    const std::int64_t least = fate == Fate::open ? problem_.least_of(a) : 0;
+    return {problem_.must_fill[a] ? room : least, fate == Fate::closed ? 0 : room};
+  }
+
+  /// From a source through the first side and the second to a sink, and back. The two crowds are one node,
+  /// and a supervisor stands between its places and their end.
   std::optional<Usage> flow(Stopper& stopper) const {
-    const int root = lists_.agents();
-    const auto node = [&](Agent a) { return problem_.is_crowd(a) ? root - 1 : a; };
+    const int source = lists_.agents();
+    const int sink = source + static_cast<int>(problem_.pair_count.has_value());
+    const auto node = [&](Agent a) { return problem_.is_crowd(a) ? source - 1 : a; };
     std::vector<Arc> arcs;
     arcs.reserve(pairs_.size() + lists_.agents());
     for (const Entry e : pairs_)
       arcs.push_back({node(lists_.owner(e)), node(lists_.other[e]), 0, problem_.most_uses(e)});
+    const auto join = [&](int inner, int outer, bool on_first_side,
+                          std::pair<std::int64_t, std::int64_t> range) {
+      arcs.push_back(
+          {on_first_side ? outer : inner, on_first_side ? inner : outer, range.first, range.second});
+    };
     for (Agent a = 0; a < lists_.agents(); ++a) {
-      if (problem_.is_crowd(a)) continue;
-      const std::int64_t room = problem_.room[a];
-      const auto [from, to] = a < lists_.first_side ? Pair{root, a} : Pair{a, root};
-      arcs.push_back({from, to, problem_.must_fill[a] ? room : 0, room});
+      const int v = problem_.supervisor_of(a);
+      const int end = a < lists_.first_side ? source : sink;
+      if (!problem_.is_crowd(a)) join(a, v == none ? end : sink + 1 + v, a < lists_.first_side, range_of(a));
     }
-    return cheapest_circulation(root + 1, std::move(arcs), layers_, stopper);
-  }
-
-  std::optional<Usage> matching(Stopper& stopper) const {
-    std::vector<std::pair<int, int>> edges;
-    edges.reserve(pairs_.size());
-    for (const Entry e : pairs_) edges.emplace_back(lists_.owner(e), lists_.other[e]);
-    return cheapest_matching(lists_.agents(), edges, layers_, stopper);
+    const bool first = lists_.quotas.on_first_side;
+    for (int v = 0; v < length(problem_.supervisors); ++v)
+      join(sink + 1 + v, first ? source : sink, first,
+           {problem_.supervisors[v].least, problem_.supervisors[v].room});
+    if (const auto count = problem_.pair_count) arcs.push_back({sink, source, count->least, count->most});
+    if (std::any_of(arcs.begin(), arcs.end(), [](const Arc& arc) { return arc.least > arc.most; }))
+      return std::nullopt;
+    return cheapest_circulation(sink + 1 + length(problem_.supervisors), std::move(arcs), layers_, stopper);
   }
 
   const Problem& problem_;
   const Lists& lists_;
   const Terms& terms_;
   Pairs pairs_;
+  PoolGraph graph_;
   Layers layers_;
 };
 
@@ -119,8 +131,14 @@ std::optional<Assigned> best_assignment(const Problem& problem, const Terms& ter
 }
 
 std::int64_t assignment_work(const Problem& problem) {
-  return work_of_call +
-         (problem.lists.two_sided ? work_of_flow_entry : work_of_matching_entry) * problem.lists.entries();
+  const Lists& lists = problem.lists;
+  if (lists.two_sided) return work_of_call + work_of_flow_entry * lists.entries();
+  std::int64_t edges = 0;
+  for (Agent a = 0; a < lists.agents(); ++a) {
+    const std::int64_t seats = std::min(problem.room[a], lists.degree(a));
+    edges += (seats > 1 ? 2 * seats + 1 : 1) * lists.degree(a);
+  }
+  return work_of_call + work_of_matching_entry * edges;
 }
 
 }  // namespace banns

@@ -6,6 +6,9 @@
 
 namespace banns {
 
+/// Of a closable place. With `either`, its minimum is left out.
+enum class Fate : std::uint8_t { either, open, closed };
+
 /// What is minimised before the problem's ceilings and the levels.
 struct Terms {
   /// By agent, or empty: a place should be full with partners at this entry or before, unless it is `none`.
@@ -15,6 +18,7 @@ struct Terms {
   bool penalties = true;
   /// If set, only pairs for which it holds are used.
   std::function<bool(Entry)> allows{};
+  std::vector<Fate> fates{};  ///< By agent, or empty.
 };
 
 struct Assigned {
@@ -22,7 +26,8 @@ struct Assigned {
   bool proved = false;  ///< False if it was stopped before the last level.
 };
 
-/// Nothing if the size rules cannot be met. With no levels, it takes many pairs and good ranks.
+/// Nothing if the size rules cannot be met. It may leave places half open; see engines/closures.hpp. With no
+/// levels, it takes many pairs and good ranks.
 std::optional<Assigned> best_assignment(const Problem& problem, const Terms& terms, const Levels& levels,
                                         Stopper& stopper);
 

@@ -1,11 +1,14 @@
 #include "engines/duties.hpp"
 
+#include "problem/occupancy.hpp"
+
 namespace banns {
 
 bool suits_duties(const Problem& problem) {
   constexpr Entry most_entries = 2'000'000;  // a step cannot be stopped, and takes about a second here
-  const bool tied = problem.lists.ties && problem.preference && problem.lists.entries() <= most_entries;
-  return problem.stability == Stability::weak && problem.rationed.empty() && (problem.has_stand_ins || tied);
+  const bool needs_flows = (problem.lists.ties && problem.preference) || problem.has_minimums();
+  return problem.stability == Stability::weak && problem.rationed.empty() &&
+         (problem.has_stand_ins || (needs_flows && problem.lists.entries() <= most_entries));
 }
 
 Contentment contentment_in(const Problem& problem, const Pairs& pairs) {
@@ -20,6 +23,15 @@ Contentment contentment_in(const Problem& problem, const Pairs& pairs) {
   }
   for (Agent a = 0; a < lists.agents(); ++a) {
     if (free[a] > 0) worst[a] = lists.end(a);
+  }
+  if (lists.quotas.change_blocking()) {
+    const Occupancy occupancy(problem, pairs);
+    lists.for_each_pair([&](Agent /*a*/, Entry e) {
+      const Entry own = lists.place_end(e);
+      const Agent place = lists.owner(own);
+      if (occupancy.is_closed(place) || occupancy.is_refused_by_supervisor(e))
+        worst[place] = std::min(worst[place], own);
+    });
   }
   return [worst = std::move(worst)](Agent a, Entry e) { return worst[a] <= e ? 1.0 : 0.0; };
 }

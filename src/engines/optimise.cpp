@@ -1,10 +1,13 @@
 #include "engines/optimise.hpp"
 
+#include "engines/closures.hpp"
 #include "engines/duties.hpp"
+#include "engines/extremes.hpp"
 #include "engines/race.hpp"
 #include "engines/short_lists.hpp"
 #include "engines/stable_formula.hpp"
 #include "problem/encoding.hpp"
+#include "problem/occupancy.hpp"
 #include "problem/trim.hpp"
 #include "stable/kiraly.hpp"
 #include "stable/partition.hpp"
@@ -42,14 +45,16 @@ void try_rotations(Board& board) {
 /// of its agents to go (Abraham, Biró and Manlove, "Almost stable matchings in the roommates problem", 2006).
 void count_odd_cycles(Board& board) {
   const Problem& problem = board.problem;
-  if (problem.lists.two_sided || problem.lists.ties || problem.social) return;
+  if (problem.lists.two_sided || problem.lists.ties || problem.social || problem.lists.is_many_to_many())
+    return;
   board.raise(at_least((length(stable_partition(Market(problem.lists)).odd_cycles) + 1) / 2), "odd cycles");
 }
 
 void try_ties(Board& board) {
   const Problem& problem = board.problem;
   const Lists& lists = problem.lists;
-  if (!lists.ties || !lists.two_sided || problem.has_crowds) return;
+  if (!lists.ties || !lists.two_sided || problem.has_crowds || problem.supervision || lists.is_many_to_many())
+    return;
   if (problem.stability == Stability::weak && (problem.preference || problem.has_size_rules())) {
     board.offer(large_stable_matching(problem.market()));
   }
@@ -69,6 +74,7 @@ void try_ties(Board& board) {
 /// With nothing to obey or to prefer, the first side's proposals are the whole answer.
 void try_proposals(Board& board) {
   const Problem& problem = board.problem;
+  if (problem.supervision && !problem.has_crowds) return try_extremes(board);
   const bool plain = problem.flags.empty() && problem.penalties.empty() && !problem.preference;
   if (!plain || !problem.lists.two_sided || problem.lists.single_side().first != 0) return;
   board.offer(first_matching(problem));
@@ -83,7 +89,8 @@ void try_assignment(Board& board) {
   if (!is_needed || problem.has_blockers() || !problem.rationed.empty()) return;
   const auto found = best_assignment(problem, {}, problem.levels, board.stopper);
   if (found) board.offer(found->pairs);
-  if (!found || found->proved) board.close(assignment_method(problem));
+  if (!found || (found->proved && worst_entries(problem, found->pairs)))
+    board.close(assignment_method(problem));
   board.credit(assignment_method(problem));
 }
 
@@ -103,10 +110,9 @@ void bound_by_assignment(Board& board) {
 void reassign(Board& board, const Pairs& pairs) {
   const Problem& problem = board.problem;
   Random random(0);
-  const auto found =
-      best_assignment(problem, share_duties(problem, contentment_in(problem, pairs), 0, random),
-                      problem.levels, board.stopper);
-  if (found) board.offer(found->pairs);
+  const Dived found = assign_and_close(
+      problem, share_duties(problem, contentment_in(problem, pairs), 0, random), board.stopper);
+  if (found.pairs) board.offer(*found.pairs);
 }
 
 void try_polynomial(Board& board) {
@@ -129,9 +135,10 @@ Engines choose_engines(Board& board, const Plan& plan, Adviser& adviser) {
   engines = lp_engines(board, std::clamp(entries_for_all_workers / entries, 1, plan.threads), adviser);
   if (plan.method == Method::lp) return engines;
   if (suits_duties(problem)) engines.push_back(reassign_engine(board, plan.seed));
-  if (problem.may_block && !problem.has_stand_ins)
+  if (problem.may_block && !problem.has_stand_ins && problem.closable.empty())
     engines.push_back(strike_engine(board, plan.seed, adviser));
-  if (problem.lists.ties && problem.stability == Stability::weak && !problem.has_stand_ins)
+  if (problem.lists.ties && problem.stability == Stability::weak && !problem.has_stand_ins &&
+      !problem.lists.quotas.change_blocking())
     engines.push_back(tie_engine(board, plan.seed));
   if (problem.has_structure()) engines.push_back(subsets_engine(board, patience_of_subsets));
   if (has_modest_encoding(problem)) {
@@ -269,9 +276,10 @@ class Parts {
 
 Outcome search_by_parts(Board& board, const Plan& plan) {
   if (board.stopper.stopped()) return board.outcome();
-  std::vector<std::vector<Agent>> parts = connected_parts(board.problem);
-  if (parts.size() == 1 && length(parts[0]) == board.problem.lists.agents() &&
-      !has_short_lists(board.problem)) {
+  std::vector<std::vector<Agent>> parts;
+  if (board.problem.has_parts()) parts = connected_parts(board.problem);
+  const bool is_one_part = parts.size() == 1 && length(parts[0]) == board.problem.lists.agents();
+  if (!board.problem.has_parts() || (is_one_part && !has_short_lists(board.problem))) {
     search(board, plan);
     return board.outcome();
   }
@@ -283,25 +291,43 @@ Outcome search_by_parts(Board& board, const Plan& plan) {
   return outcome;
 }
 
-}  // namespace
-
-Pairs first_matching(const Problem& problem) {
+/// Stable, as far as a pool can be, with minimums left out.
+Pairs stable_in(const Market& market, const Problem& problem) {
   const Lists& lists = problem.lists;
-  const Market market = problem.market();
+  if (problem.supervision) return best_for_students(market, *problem.supervision);
   const StablePartition partition = stable_partition(market);
   Pairs pairs = internally_stable(lists, partition);
   if (partition.odd_cycles.empty()) return pairs;
-  std::vector<bool> taken(lists.agents());
-  for (const Entry e : pairs) taken[lists.owner(e)] = taken[lists.other[e]] = true;
+  std::vector<std::int32_t> free = market.room;
+  std::vector<bool> matched(lists.entries());
+  const auto take = [&](Entry e) {
+    --free[lists.owner(e)];
+    --free[lists.other[e]];
+    matched[e] = true;
+  };
+  std::for_each(pairs.begin(), pairs.end(), take);
   for (const Pairs& cycle : partition.odd_cycles) {
     const Agent a = lists.owner(cycle.front());
-    for (Entry e = lists.begin(a); e < lists.end(a) && !taken[a]; ++e) {
-      if (taken[lists.other[e]] || !problem.usable(e)) continue;
-      taken[a] = taken[lists.other[e]] = true;
-      pairs.push_back(lists.pair(e));
+    for (Entry e = lists.begin(a); e < lists.end(a) && free[a] > 0; ++e) {
+      if (free[lists.other[e]] > 0 && problem.usable(e) && !matched[lists.pair(e)])
+        take(pairs.emplace_back(lists.pair(e)));
     }
   }
   return pairs;
+}
+
+}  // namespace
+
+// The emptiest of the places that are half open close, until none is.
+Pairs first_matching(const Problem& problem) {
+  Market market = problem.market();
+  while (true) {
+    Pairs pairs = stable_in(market, problem);
+    const std::vector<Agent> places =
+        problem.closable.empty() ? std::vector<Agent>() : Occupancy(problem, pairs).half_open();
+    if (places.empty()) return pairs;
+    for (int k = 0; k < places_to_settle(length(places)); ++k) market.room[places[k]] = 0;
+  }
 }
 
 Outcome optimise(const Problem& problem, const Plan& plan, Stopper& stopper) {
@@ -317,14 +343,15 @@ Outcome optimise(const Problem& problem, const Plan& plan, Stopper& stopper) {
     bound_by_assignment(board);
     if (!board.settled()) reassign(board, first);
   }
-  if (!automatic || problem.is_coupled()) {
+  if (!automatic || (problem.is_coupled() && !has_extremes(problem))) {
     search(board, plan);
     return board.outcome();
   }
   const bool must_be_stable = !problem.may_block || board.score().objective == 0;
-  if (!problem.lists.ties || !must_be_stable || board.stopper.stopped()) return search_by_parts(board, plan);
+  if (!(problem.lists.ties || has_extremes(problem)) || !must_be_stable || board.stopper.stopped())
+    return search_by_parts(board, plan);
 
-  const Problem shorter = trimmed(problem);
+  const Problem shorter = has_extremes(problem) ? between_extremes(problem) : trimmed(problem);
   Board next(shorter, plan.goal, stopper, plan.changed);
   next.set_preference_floor(board.outcome().preference_floor);
   if (const auto best = board.best()) ensure(next.offer(*best).has_value(), "trimming lost a solution");

@@ -87,7 +87,7 @@ std::optional<Ranked> by_rotations(const Problem& problem, const Levels& levels,
 std::optional<Ranked> by_assignment(const Problem& problem, const Levels& levels, Stopper& stopper) {
   if (problem.has_blockers()) return std::nullopt;
   auto found = best_assignment(problem, {}, levels, stopper);
-  if (!found || !found->proved) return std::nullopt;
+  if (!found || !found->proved || !worst_entries(problem, found->pairs)) return std::nullopt;
   return proved_best(problem, levels, std::move(found->pairs), assignment_method(problem));
 }
 

@@ -2,15 +2,19 @@
 //
 // Where both agents of a pair are content, the duty is drawn afresh at each step, which frees the other to
 // move. The last matching is always among those searched, so a step never loses, and equal matchings are
-// taken to move on.
+// taken to move on. Where places may close, a step also turns the fate of one, and lets a few others follow.
+#include "engines/closures.hpp"
 #include "engines/duties.hpp"
 #include "engines/engine.hpp"
+#include "problem/occupancy.hpp"
 
 namespace banns {
 namespace {
 
 constexpr int steps_at_full_share = 2;  // without a gain; then the other engines get more of the time
 constexpr double noise = 0.5;           // below 1, so that no duty goes to an agent who fails it
+
+constexpr int most_freed_places = 12;  // more reach further, and the dive goes wrong more often
 
 class Reassign final : public Engine {
  public:
@@ -24,15 +28,33 @@ class Reassign final : public Engine {
     const Problem& problem = board_.problem;
     const Score before = board_.score();
     if (before < score_) std::tie(pairs_, score_) = std::pair{board_.best().value(), before};
-    const Terms terms = share_duties(problem, contentment_in(problem, pairs_), noise, random_);
-    auto found = best_assignment(problem, terms, problem.levels, board_.stopper);
-    const std::optional<Score> score = found ? board_.offer(found->pairs) : std::nullopt;
-    if (found && score && *score <= score_)
-      std::tie(pairs_, score_) = std::pair{std::move(found->pairs), *score};
-    return momentum_.spend(assignment_work(problem), score_ < before);
+    Terms terms = share_duties(problem, contentment_in(problem, pairs_), noise, random_);
+    if (!problem.closable.empty()) terms.fates = next_fates();
+    Dived found = assign_and_close(problem, std::move(terms), board_.stopper);
+    const std::optional<Score> score = found.pairs ? board_.offer(*found.pairs) : std::nullopt;
+    if (found.pairs && score && *score <= score_)
+      std::tie(pairs_, score_) = std::pair{std::move(*found.pairs), *score};
+    return momentum_.spend(found.work, score_ < before);
   }
 
  private:
+  std::vector<Fate> next_fates() {
+    const Problem& problem = board_.problem;
+    const Occupancy occupancy(problem, pairs_);
+    std::vector<Fate> fates(problem.closable.size(), Fate::either);
+    const bool has_blockers = problem.has_blockers();
+    std::vector<Agent> marginal;  // without stability, a place with more than its minimum is well as it is
+    for (Agent a = 0; a < length(fates); ++a) {
+      if (!problem.closable[a]) continue;
+      fates[a] = occupancy.is_closed(a) ? Fate::closed : Fate::open;
+      if (occupancy.load(a) <= problem.least[a] || has_blockers) marginal.push_back(a);
+    }
+    if (marginal.empty()) return fates;
+    for (int k = random_.below(most_freed_places); k > 0; --k) fates[random_.pick(marginal)] = Fate::either;
+    const Agent turned = random_.pick(marginal);
+    if (random_.below(2) == 0) fates[turned] = occupancy.is_closed(turned) ? Fate::open : Fate::closed;
+    return fates;
+  }
   Board& board_;
   Random random_;
   Momentum momentum_;

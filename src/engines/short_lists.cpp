@@ -66,7 +66,7 @@ bool has_short_lists(const Problem& problem) {
   for (Agent a = 0; a < problem.lists.agents(); ++a) {
     if (problem.lists.degree(a) > 2) return false;
   }
-  return true;
+  return !problem.lists.is_many_to_many();
 }
 
 // A state says, from the top bit: whether someone is alone so far, which counts only on a cycle that is an

@@ -182,17 +182,33 @@ class StrikeSearch final : public Engine {
     std::erase_if(strikes, [&](Entry e) { return e == none || !problem_.usable(e); });
     sort_unique(strikes);
     for (const Entry e : strikes) market_.strike(e);
-    const std::optional<Simplified> simple = break_odd_cycles(strikes);
-    const Pairs pairs = simple ? best_matching(*simple, strikes) : Pairs();
+    const std::optional<Pairs> pairs = problem_.supervision ? better_extreme() : by_rotations(strikes);
     for (const Entry e : strikes) market_.strike(e, false);
-    if (!simple) return std::nullopt;
+    if (!pairs) return std::nullopt;
     Pairs blocking;
-    const std::optional<Score> score = evaluate(problem_, pairs, &blocking);
-    if (score && *score < board_.score()) board_.offer(pairs);
+    const std::optional<Score> score = evaluate(problem_, *pairs, &blocking);
+    if (score && *score < board_.score()) board_.offer(*pairs);
     std::erase_if(strikes, [&](Entry e) {
       return problem_.can_block(e) && !std::binary_search(blocking.begin(), blocking.end(), e);
     });
     return score;
+  }
+
+  std::optional<Pairs> by_rotations(Pairs& strikes) {
+    const std::optional<Simplified> simple = break_odd_cycles(strikes);
+    return simple ? std::optional(best_matching(*simple, strikes)) : std::nullopt;
+  }
+
+  /// With supervisors, only the best matching of each side is tried.
+  std::optional<Pairs> better_extreme() {
+    work_ += move_work_;
+    touched_.clear();
+    Pairs first = best_for_students(market_, *problem_.supervision, &touched_);
+    Pairs second = best_for_supervisors(market_, *problem_.supervision, &touched_);
+    const auto score = [&](const Pairs& pairs) {
+      return evaluate(problem_, pairs).value_or(Score{unbounded, 0});
+    };
+    return first == second || score(first) <= score(second) ? std::move(first) : std::move(second);
   }
 
   std::optional<Simplified> break_odd_cycles(Pairs& strikes) {

@@ -48,11 +48,21 @@ Input Blueprint::build(std::string claim, const std::function<bool()>& is_tied) 
     }
   }
   assembler.reserve(entries);
+  const auto is_tie = [&](int k, int other) { return is_tied && other != lists[k].front() && is_tied(); };
   for (const int k : order) {
     assembler.begin_list(agent[k]);
-    for (const int other : lists[k])
-      assembler.add(agent[other], is_tied && other != lists[k].front() && is_tied());
+    if (!supervised.empty() && members_[k].side == Side::second) continue;
+    for (const int other : lists[k]) assembler.add(agent[other], is_tie(k, other));
   }
+  for (int v = 0; v < length(supervised); ++v) {
+    const std::string name = "v" + std::to_string(v + 1);
+    assembler.add_supervisor(name, load, 0, assembler.begin_shared_list());
+    for (const int other : lists[supervised[v][0]])
+      assembler.add_to_shared_list(agent[other], is_tie(supervised[v][0], other), name);
+    for (const int place : supervised[v]) assembler.supervise(v, agent[place]);
+  }
+  if (minimum > 0) assembler.set_usual_minimum(minimum);
+  if (closable) assembler.set_usually_closable();
   Input input{assembler.finish(), rules_, {}, std::move(claim)};
   for (auto* kind : {&input.restrictions.forced, &input.restrictions.forbidden}) {
     for (Restriction& rule : *kind) rule.pair = {agent[rule.pair.first], agent[rule.pair.second]};
@@ -81,6 +91,10 @@ Input generate(const Recipe& recipe) {
   within("others", recipe.others.value_or(1), 1, most);
   within("length", recipe.length.value_or(0), 0, most);
   within("capacity", recipe.capacity.value_or(1), 1, most);
+  within("partners", recipe.partners.value_or(1), 1, most);
+  within("minimum", recipe.minimum, 0, most);
+  within("supervisors", recipe.supervisors.value_or(1), 1, most);
+  within("load", recipe.load.value_or(0), 0, most);
   within("forced", recipe.forced, 0, most);
   within("forbidden", recipe.forbidden, 0, most);
   within("padding", recipe.padding.value_or(1), 1, most);
@@ -88,6 +102,12 @@ Input generate(const Recipe& recipe) {
   within("dispersion", recipe.dispersion, 0, 1);
   within("ties", recipe.ties, 0, 1);
   constexpr int markets = 4;
+  constexpr int random_markets = 3;
+  if (family >= random_markets &&
+      (recipe.partners || recipe.minimum > 0 || recipe.closable || recipe.supervisors))
+    throw InputError("only roommates, marriage and hospitals take quotas; leave them out");
+  if (recipe.load && !recipe.supervisors)
+    throw InputError("--load is that of a supervisor; give --supervisors too");
   if (family < markets && recipe.source)
     throw InputError("only a construction takes --source; leave it out for a market");
   if (family >= markets && recipe.forced + recipe.forbidden > 0)

@@ -33,6 +33,12 @@ class Blueprint {
   [[nodiscard]] Input build(std::string claim, const std::function<bool()>& is_tied = {}) const;
 
   std::vector<std::vector<int>> lists;
+  // Of the second side, or of the pool.
+  int minimum = 0;
+  bool closable = false;
+  /// The places of each supervisor, which ranks by the list of the first; the others' lists are empty.
+  std::vector<std::vector<int>> supervised;
+  std::optional<int> load;
 
  private:
   struct Member {

@@ -10,6 +10,7 @@
 #include "model/assembler.hpp"
 #include "model/data.hpp"
 #include "stable/partition.hpp"
+#include "stable/supervised.hpp"
 
 namespace banns {
 namespace {
@@ -85,12 +86,29 @@ void rank(Blueprint& plan, const Recipe& recipe, Random& random) {
   }
 }
 
+/// Each takes a run of places, and its first place takes over the others' applicants.
+void share_out(Blueprint& plan, int first_place, int places, int supervisors) {
+  if (supervisors > places)
+    throw InputError(
+        fmt::format("there are {} places for {} supervisors; lower --supervisors", places, supervisors));
+  plan.supervised.resize(supervisors);
+  for (int k = 0; k < places; ++k) {
+    std::vector<int>& own = plan.supervised[std::int64_t{k} * supervisors / places];
+    own.push_back(first_place + k);
+    if (own.size() > 1) plan.list(own[0], std::exchange(plan.lists[own.back()], {}));
+  }
+  for (const std::vector<int>& own : plan.supervised) sort_unique(plan.lists[own[0]]);
+}
+
 void add_restrictions(Input& input, const Recipe& recipe, Random& random) {
   const Lists& lists = input.instance.data().lists;
   const auto too_many = [](const char* option, int found) {
     return InputError(fmt::format("this market has room for only {} such pairs; lower --{}", found, option));
   };
-  Pairs held = recipe.forbidden > 0 ? internally_stable(lists, stable_partition(Market(lists))) : Pairs();
+  Pairs held;
+  if (recipe.forbidden > 0)
+    held = recipe.supervisors ? best_for_students(Market(lists), Supervision(lists))
+                              : internally_stable(lists, stable_partition(Market(lists)));
   if (length(held) < recipe.forbidden) throw too_many("forbidden", length(held));
   random.shuffle(held);
   std::set<Entry> used(held.begin(), held.begin() + recipe.forbidden);
@@ -117,15 +135,22 @@ void add_restrictions(Input& input, const Recipe& recipe, Random& random) {
 Input random_market(const Recipe& recipe) {
   const bool pool = recipe.family == "roommates";
   const bool hospitals = recipe.family == "hospitals";
-  if (pool && (recipe.others || recipe.capacity))
-    throw InputError("one pool has no --others or --capacity; use the family hospitals");
+  if (pool && (recipe.others || recipe.capacity || recipe.supervisors))
+    throw InputError(
+        "one pool has no --others, --capacity or --supervisors; use --partners, or the family hospitals");
+  const int partners = recipe.partners.value_or(1);
   const int capacity = recipe.capacity.value_or(hospitals ? 20 : 1);
-  const int others = pool ? 0 : recipe.others.value_or((recipe.agents + capacity - 1) / capacity);
+  const int others =
+      pool ? 0
+           : recipe.others.value_or(static_cast<int>(std::min<std::int64_t>(
+                 (std::int64_t{recipe.agents} * partners + capacity - 1) / capacity, max_agents)));
   Blueprint plan(pool ? "" : hospitals ? "residents" : "men", pool ? "" : hospitals ? "hospitals" : "women");
-  plan.add_many(Side::first, pool ? "a" : hospitals ? "r" : "m", recipe.agents);
+  plan.add_many(Side::first, pool ? "a" : hospitals ? "r" : "m", recipe.agents, partners);
   plan.add_many(Side::second, hospitals ? "h" : "w", others, capacity);
   Random random(recipe.seed);
   connect(plan, recipe.agents, others, recipe.length, random);
+  if (recipe.supervisors) share_out(plan, recipe.agents, others, *recipe.supervisors);
+  std::tie(plan.minimum, plan.closable, plan.load) = std::tie(recipe.minimum, recipe.closable, recipe.load);
   rank(plan, recipe, random);
   Input input = plan.build("", [&] { return recipe.ties > 0 && random.chance(recipe.ties); });
   add_restrictions(input, recipe, random);

@@ -67,8 +67,14 @@ Assembler::Assembler(const Instance& instance) : Assembler() {
   data_->costs = source.costs;
   data_->acquainted = source.acquainted;
   data_->tails = source.tails;
+  data_->lists.quotas = source.lists.quotas;
+  data_->supervisors = source.supervisors;
+  data_->shared_lists = source.shared_lists;
+  data_->shared_list_of = source.shared_list_of;
+  data_->wrote_ties = source.wrote_ties;
   for (Agent a = 0; a < instance.agents(); ++a) {
     begin_list(a);
+    if (source.shared_list(a) != none) continue;
     for (const auto& tier : source.wishes_of(a)) {
       for (const Agent b : tier) add(b, b != tier.front());
     }
@@ -95,33 +101,9 @@ void Assembler::set_capacity(Agent agent, std::int64_t capacity) {
     throw InputError(fmt::format("the capacity of {} is {}; use a whole number from 0 to {}",
                                  quote(roster().name(agent)), capacity, max_capacity));
   }
-  if (capacity > 1 && !roster().two_sided) {
-    throw InputError(
-        fmt::format("{} has capacity {}, but in one pool it is 0 or 1; for places, give two sides",
-                    quote(roster().name(agent)), capacity));
-  }
   data_->lists.capacity[agent] = static_cast<std::int32_t>(capacity);
   has_capacity_.resize(roster().agents());
   has_capacity_[agent] = true;
-}
-
-void Assembler::set_usual_capacity(std::int64_t capacity) {
-  if (!roster().two_sided)
-    throw InputError("--capacity is for the places of two sides, and this is one pool; leave it out");
-  const Agent split = roster().first_of(Side::second);
-  has_capacity_.resize(roster().agents());
-  const auto any_capacity = [&](Agent first, Agent last) {
-    return std::find(has_capacity_.begin() + first, has_capacity_.begin() + last, true) !=
-           has_capacity_.begin() + last;
-  };
-  const Lists& lists = data_->lists;
-  const Entry of_first = split < length(lists.start) ? lists.start[split] : length(lists.other);
-  const bool only_second_speaks = of_first == 0 && !lists.other.empty();
-  const bool first_are_places =
-      !any_capacity(split, roster().agents()) && (any_capacity(0, split) || only_second_speaks);
-  for (Agent a = first_are_places ? 0 : split; a < (first_are_places ? split : roster().agents()); ++a) {
-    if (!has_capacity_[a]) set_capacity(a, capacity);
-  }
 }
 
 void Assembler::add_tails(std::optional<Side> side) {
@@ -167,6 +149,7 @@ void Assembler::add_rank(bool tied_with_last) {
   const int position = length(lists.other) - lists.start.back();
   if (lists.ranks.empty() && position == 0) return;
   spell_out_ranks(lists);
+  data_->wrote_ties |= tied_with_last && position > 0;
   lists.ranks.push_back(tied_with_last && position > 0 ? lists.ranks.back() : position + 1);
 }
 
@@ -183,55 +166,6 @@ std::vector<Pair>& Assembler::acquainted() {
   return *data_->acquainted;
 }
 
-void Assembler::check_capacities() const {
-  std::array<Agent, 2> large{none, none};
-  for (Agent a = data_->lists.agents() - 1; a >= 0; --a) {
-    if (data_->lists.capacity[a] > 1) large[static_cast<int>(roster().side(a))] = a;
-  }
-  if (large[0] != none && large[1] != none) {
-    throw InputError(
-        fmt::format("{} both have capacities above 1, on different sides; keep them on one side only",
-                    roster().quoted({large[0], large[1]})));
-  }
-}
-
-// Of a tail, only those who wrote the agent down are added, unless it is wanted whole.
-void Assembler::write_out_tails() {
-  const std::int64_t first = roster().names[0].size();
-  if (whole_tails_)
-    check_room(roster().two_sided ? 2 * first * roster().names[1].size() : first * (first - 1),
-               "this question needs whole lists, so --unlisted last");
-  Lists& lists = data_->lists;
-  spell_out_ranks(lists);
-  const auto start = std::exchange(lists.start, {0});
-  const auto other = std::exchange(lists.other, {});
-  const auto ranks = std::exchange(lists.ranks, {});
-  std::vector<std::vector<Agent>> admirers(lists.agents());
-  for (Agent a = 0; a < lists.agents() && !whole_tails_; ++a) {
-    for (Entry e = start[a]; e < start[a + 1]; ++e) admirers[other[e]].push_back(a);
-  }
-  listed_by_.assign(lists.agents(), none);
-  current_ = none;
-  for (Agent a = 0; a < lists.agents(); ++a) {
-    begin_list(a);
-    for (Entry e = start[a]; e < start[a + 1]; ++e) add(other[e], e > start[a] && ranks[e] == ranks[e - 1]);
-    lists.before_tail.push_back(start[a + 1] - start[a]);
-    lengths_.push_back(lists.before_tail.back());
-    if (!data_->has_tail(a)) continue;
-    const Side facing = roster().facing(roster().side(a));
-    lengths_.back() =
-        roster().of(facing).size() - static_cast<int>(!roster().two_sided && listed_by_[a] != a);
-    bool tied = false;
-    const auto add_to_tail = [&](Agent b) {
-      if (b != a && listed_by_[b] != a) add(b, std::exchange(tied, true));
-    };
-    for (const Agent b : admirers[a]) add_to_tail(b);
-    for (int k = 0; whole_tails_ && k < roster().of(facing).size(); ++k)
-      add_to_tail(roster().first_of(facing) + k);
-  }
-  begin_list(lists.agents());
-}
-
 Instance Assembler::in_full(const Instance& instance) {
   if (!lacks_pairs(instance)) return instance;
   Assembler assembler(instance);
@@ -241,8 +175,9 @@ Instance Assembler::in_full(const Instance& instance) {
 
 Instance Assembler::finish() {
   Instance::Data& data = *data_;
-  check_capacities();
   begin_list(data.lists.agents());
+  finish_quotas();
+  if (!data.shared_list_of.empty()) spread_shared_lists();
   if (data.has_tails()) write_out_tails();
   data.lists.first_side = data.roster.names[0].size();
   sort_unique(data.excluded);
@@ -254,7 +189,13 @@ Instance Assembler::finish() {
   }
   if (data.acquainted) sort_unique(*data.acquainted);
   link_mirrors(data);
-  for (Agent a = 0; a < data.lists.agents() && data.has_tails(); ++a) data.lists.written[a] = lengths_[a];
+  if (!lengths_.empty()) data.lists.written = std::move(lengths_);
+  // A supervisor's tie may span two of its places, where no one list shows it.
+  for (const Supervisor& supervisor : data.supervisors) {
+    const Agent place = supervisor.places.front();
+    data.lists.ties |= !data.shared_lists[data.shared_list(place)].ranks.empty() ||
+                       data.lists.written[place] > data.lists.wishes(place) + 1;
+  }
   return Instance(std::move(data_));
 }
 

@@ -35,6 +35,26 @@ class Assembler {
     data_->lists.other.push_back(other);
   }
 
+  /// Starts a list for several agents to rank by, and returns its number. It may be filled at any time after
+  /// the agents are declared. `none` if `strict_start` has an agent twice.
+  int begin_shared_list(std::span<const Agent> strict_start = {});
+  /// Appends to the latest of those.
+  void add_to_shared_list(Agent other, bool tied_with_last, std::string_view whose);
+  /// Call after the agent's own list, which must be empty.
+  void share_list(Agent agent, int list);
+  /// Whether it has a list that is not empty, or shares one.
+  [[nodiscard]] bool ranks_anyone(Agent agent) const;
+
+  // Call these after the capacities and the lists.
+  void set_minimum(Agent agent, std::int64_t minimum);
+  void set_closable(Agent agent, bool closable = true);
+  /// Returns its number. One that is given no place is left out in the end.
+  int add_supervisor(std::string_view name, std::optional<std::int64_t> capacity, std::int64_t minimum,
+                     int list);
+  void supervise(int supervisor, Agent place);
+  /// Throws InputError if its minimum is more than its places hold.
+  void check_supervisor(int supervisor) const;
+
   void add_cost(Pair pair, Cost cost);
   /// From now on only acquainted pairs can block.
   std::vector<Pair>& acquainted();
@@ -43,9 +63,13 @@ class Assembler {
   /// Those whom an agent of this side, or of any, leaves out are tied last.
   void add_tails(std::optional<Side> side = {});
   void drop_tails() { data_->tails = {}; }
-  /// Call after the lists. The places are the side that has capacities; or else that wrote nobody down; or
-  /// else the second.
+  /// Call after the lists. The side that has capacities or quotas; or else that wrote nobody down; or else
+  /// the second; or the pool.
+  [[nodiscard]] Side side_of_places() const;
+  // For each of those places that has been given none.
   void set_usual_capacity(std::int64_t capacity);
+  void set_usual_minimum(std::int64_t minimum);
+  void set_usually_closable();
 
   Instance finish();
   /// The same instance, with every tail written out, so that the lists hold all acceptable pairs.
@@ -54,15 +78,21 @@ class Assembler {
  private:
   [[noreturn]] void listed_twice(Agent other) const;
   void add_rank(bool tied_with_last);
-  void check_capacities() const;
+  void finish_quotas();
+  void spread_shared_lists();
   void write_out_tails();
 
   std::shared_ptr<Instance::Data> data_;
   std::vector<Agent> listed_by_;
   std::vector<bool> has_capacity_;  ///< By agent, as far as any has.
+  std::vector<bool> has_minimum_;   ///< Likewise, as is the next.
+  std::vector<bool> has_closure_;
+  Names supervisor_names_;
+  std::vector<int> supervisor_lists_;
+  std::vector<int> in_shared_list_;  ///< By agent: the latest that has it.
   Agent current_ = none;
   bool whole_tails_ = false;
-  std::vector<std::int32_t> lengths_;  ///< Of each list with its whole tail.
+  std::vector<std::int32_t> lengths_;  ///< Of each list as written, and later with its whole tail.
 };
 
 /// Pairs each entry of the lists as written with its mirror, and sets aside those that have none.

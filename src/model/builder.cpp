@@ -9,12 +9,51 @@ struct Builder::State {
     std::vector<std::vector<std::string>> list;
     std::int32_t capacity = 1;
   };
+  struct Minimum {
+    Side side;
+    std::string name;
+    std::int32_t number;
+    bool closable;
+  };
+  struct Overseer {
+    Side side;
+    std::string name;
+    std::vector<std::string> places;
+    std::vector<std::vector<std::string>> list;
+    std::optional<std::int32_t> capacity;
+    std::int32_t minimum;
+  };
   using Named = std::pair<std::string, std::string>;
 
   std::optional<Named> side_names;
   std::array<std::vector<Member>, 2> members;
   std::vector<std::pair<Named, Cost>> costs;
   std::optional<std::vector<Named>> acquainted;
+  std::vector<Minimum> minimums;
+  std::vector<Overseer> supervisors;
+
+  void add_quotas(Assembler& assembler) const {
+    const Roster& roster = assembler.roster();
+    const auto agent = [&](const std::string& name, Side side) {
+      const Agent found = roster.find(name, side);
+      if (found == none) throw InputError(roster.unknown(name, side));
+      return found;
+    };
+    for (const Minimum& given : minimums) {
+      assembler.set_minimum(agent(given.name, given.side), given.number);
+      assembler.set_closable(agent(given.name, given.side), given.closable);
+    }
+    for (const Overseer& given : supervisors) {
+      const int supervisor =
+          assembler.add_supervisor(given.name, given.capacity, given.minimum, assembler.begin_shared_list());
+      for (const auto& tier : given.list) {
+        for (const std::string& name : tier)
+          assembler.add_to_shared_list(agent(name, roster.facing(given.side)), &name != tier.data(),
+                                       given.name);
+      }
+      for (const std::string& place : given.places) assembler.supervise(supervisor, agent(place, given.side));
+    }
+  }
 };
 
 Builder::Builder(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -55,6 +94,19 @@ Builder& Builder::acquainted(const std::vector<std::pair<std::string, std::strin
   return *this;
 }
 
+Builder& Builder::minimum(Side side, std::string name, std::int32_t minimum, bool closable) {
+  state_->minimums.push_back({side, std::move(name), minimum, closable});
+  return *this;
+}
+
+Builder& Builder::supervisor(Side side, std::string name, std::vector<std::string> places,
+                             std::vector<std::vector<std::string>> list, std::optional<std::int32_t> capacity,
+                             std::int32_t minimum) {
+  state_->supervisors.push_back(
+      {side, std::move(name), std::move(places), std::move(list), capacity, minimum});
+  return *this;
+}
+
 Instance Builder::build(Unlisted unlisted) const {
   const State& state = *state_;
   Assembler assembler =
@@ -79,6 +131,7 @@ Instance Builder::build(Unlisted unlisted) const {
       }
     }
   }
+  state.add_quotas(assembler);
   for (const auto& [names, cost] : state.costs)
     assembler.add_cost(roster.pair(names.first, names.second), cost);
   if (state.acquainted) {

@@ -65,16 +65,123 @@ std::vector<Holding> holdings(const Instance::Data& data, const Matching& sorted
   return held;
 }
 
-/// `worst` is the rank that a newcomer must beat.
-std::vector<Pair> blocking_pairs(const Instance::Data& data, const Matching& sorted,
-                                 const std::vector<std::int32_t>& worst, Stability stability) {
+/// What each supervisor has, over all its places.
+std::vector<Holding> loads(const Instance::Data& data, const std::vector<Holding>& held) {
+  std::vector<Holding> all;
+  Complaints complaints;
+  for (const Supervisor& supervisor : data.supervisors) {
+    Holding& load = all.emplace_back();
+    for (const Agent place : supervisor.places)
+      load = {load.partners + held[place].partners, std::max(load.worst, held[place].worst)};
+    if (!supervisor.capacity || load.partners <= *supervisor.capacity) continue;
+    complaints.add("", fmt::format("the supervisor {} has {} and a capacity of {}; take some out",
+                                   quote(supervisor.name), load.partners, *supervisor.capacity));
+  }
+  complaints.raise();
+  return all;
+}
+
+/// The rank that a newcomer must beat.
+struct Bars {
+  static constexpr std::int32_t anyone = std::numeric_limits<std::int32_t>::max();
+
+  std::vector<std::int32_t> worst;  ///< By agent, as are the others, which are empty without supervisors.
+  std::vector<bool> set_by_supervisor;
+  std::vector<int> supervisor_of_partner;
+};
+
+Bars bars_of(const Instance::Data& data, const Matching& sorted, const std::vector<Holding>& held,
+             const std::vector<Holding>& load) {
+  const Lists& lists = data.lists;
+  const Quotas& quotas = lists.quotas;
+  Bars bars{std::vector<std::int32_t>(lists.agents()), {}, {}};
+  for (Agent a = 0; a < lists.agents(); ++a)
+    bars.worst[a] = held[a].partners < lists.capacity[a] ? Bars::anyone : held[a].worst;
+  if (load.empty()) return bars;
+  bars.set_by_supervisor.resize(lists.agents());
+  for (Agent a = 0; a < lists.agents(); ++a) {
+    const int v = quotas.supervisor(a);
+    if (v == none || bars.worst[a] != Bars::anyone || load[v].partners < quotas.limits[v].capacity) continue;
+    bars.worst[a] = load[v].worst;
+    bars.set_by_supervisor[a] = true;
+  }
+  bars.supervisor_of_partner.resize(lists.agents(), none);
+  for (const auto [a, b] : sorted) {
+    bars.supervisor_of_partner[a] = quotas.supervisor(b);
+    bars.supervisor_of_partner[b] = quotas.supervisor(a);
+  }
+  return bars;
+}
+
+/// The closed places that enough would gain by joining.
+std::vector<Agent> blocking_closures(const Instance::Data& data, const std::vector<Agent>& closed,
+                                     const Bars& bars, const std::vector<Holding>& load) {
+  const Lists& lists = data.lists;
+  const Quotas& quotas = lists.quotas;
+  std::vector<Agent> take_strangers;
+  for (Agent a = 0; a < lists.agents() && data.has_strangers(); ++a) {
+    if (lists.wishes(a) + 1 < bars.worst[a] && (a < lists.first_side) != quotas.on_first_side)
+      take_strangers.push_back(a);
+  }
+  std::vector<Agent> found;
+  std::vector<Agent> known_to(lists.agents(), none);
+  for (const Agent place : closed) {
+    const std::int32_t needed = quotas.minimum(place);
+    const int v = quotas.supervisor(place);
+    if (v != none && quotas.limits[v].capacity - load[v].partners < needed) continue;
+    std::int32_t gainers = 0;
+    for (Entry e = lists.begin(place); e < lists.end(place); ++e) {
+      const Agent a = lists.other[e];
+      known_to[a] = place;
+      gainers += static_cast<int>(lists.rank(a, lists.mirror[e]) < bars.worst[a] &&
+                                  data.can_block(ordered({a, place})));
+    }
+    for (auto a = take_strangers.begin(); a != take_strangers.end() && gainers < needed; ++a) {
+      const Pair pair = ordered({*a, place});
+      gainers +=
+          static_cast<int>(known_to[*a] != place && data.accepts_as_strangers(pair) && data.can_block(pair));
+    }
+    if (gainers >= needed) found.push_back(place);
+  }
+  return found;
+}
+
+void find_closed_and_short(const Instance::Data& data, const std::vector<Holding>& held,
+                           const std::vector<Holding>& load, Assessment& found) {
+  const Quotas& quotas = data.lists.quotas;
+  const auto falls_short = [&](const std::string& who, std::int32_t has, std::int32_t minimum) {
+    found.shortfalls.push_back(fmt::format("{} has {}, and needs {}.", who, has, minimum));
+  };
+  for (Agent a = 0; a < length(quotas.minimums); ++a) {
+    if (quotas.is_closable(a) && held[a].partners == 0) {
+      found.closed.push_back(a);
+    } else if (held[a].partners < quotas.minimum(a)) {
+      falls_short(data.roster.label(a), held[a].partners, quotas.minimum(a));
+    }
+  }
+  for (int v = 0; v < length(load); ++v) {
+    const Supervisor& supervisor = data.supervisors[v];
+    if (load[v].partners < supervisor.minimum)
+      falls_short("The supervisor " + printable(supervisor.name), load[v].partners, supervisor.minimum);
+  }
+}
+
+std::vector<Pair> blocking_pairs(const Instance::Data& data, const Matching& sorted, const Bars& bars,
+                                 Stability stability) {
+  const std::vector<std::int32_t>& worst = bars.worst;
   const Lists& lists = data.lists;
   constexpr std::array gains_by_stability{2, 1, 0};
   const int gains_needed = gains_by_stability.at(static_cast<int>(stability));
   std::vector<Pair> found;
+  // A supervisor's limit does not stop one of its own students from changing places.
+  const auto bar = [&](Agent a, Agent newcomer) {
+    const bool moves_within = !bars.set_by_supervisor.empty() && bars.set_by_supervisor[a] &&
+                              bars.supervisor_of_partner[newcomer] == lists.quotas.supervisor(a);
+    return moves_within ? Bars::anyone : worst[a];
+  };
   const auto try_pair = [&](Agent a, Agent b, std::int32_t rank, std::int32_t back) {
-    const int gains = static_cast<int>(rank < worst[a]) + static_cast<int>(back < worst[b]);
-    if (back <= worst[b] && gains >= gains_needed &&
+    const int gains = static_cast<int>(rank < bar(a, b)) + static_cast<int>(back < bar(b, a));
+    if (rank <= bar(a, b) && back <= bar(b, a) && gains >= gains_needed &&
         !std::binary_search(sorted.begin(), sorted.end(), Pair{a, b}) && data.can_block({a, b}))
       found.push_back({a, b});
   };
@@ -127,16 +234,23 @@ Assessment assess(const Instance& instance, const Restrictions& restrictions, co
 
   Assessment found;
   found.statistics.pairs = length(sorted);
-  std::vector<std::int32_t> worst(lists.agents());
   for (Agent a = 0; a < lists.agents(); ++a) {
-    worst[a] =
-        held[a].partners < lists.capacity[a] ? std::numeric_limits<std::int32_t>::max() : held[a].worst;
     if (held[a].partners == 0) found.unmatched.push_back(a);
     found.statistics.rank_sum += held[a].rank_sum;
     found.statistics.regret = std::max(found.statistics.regret, held[a].worst);
   }
 
-  if (stability != Stability::none) found.blocking_pairs = blocking_pairs(data, sorted, worst, stability);
+  const std::vector<Holding> load = loads(data, held);
+  find_closed_and_short(data, held, load, found);
+  if (stability != Stability::none) {
+    Bars bars = bars_of(data, sorted, held, load);
+    if (!found.closed.empty()) found.blocking_closures = blocking_closures(data, found.closed, bars, load);
+    for (const Agent place : found.closed) {
+      bars.worst[place] = 0;
+      if (!load.empty()) bars.set_by_supervisor[place] = false;
+    }
+    found.blocking_pairs = blocking_pairs(data, sorted, bars, stability);
+  }
 
   for (const Restriction& rule : restrictions.forced) {
     if (!matched(rule.pair)) found.violations.forced.push_back(rule);
@@ -147,8 +261,19 @@ Assessment assess(const Instance& instance, const Restrictions& restrictions, co
   return found;
 }
 
+void check_stability(const Instance& instance, Stability stability) {
+  if (!instance.data().lists.quotas.change_blocking() || stability == Stability::weak ||
+      stability == Stability::none)
+    return;
+  throw InputError(
+      fmt::format("{} stability is not defined with {}; use --stability weak or --stability none",
+                  stability == Stability::strong ? "strong" : "super",
+                  instance.supervisors().empty() ? "closable places" : "supervisors"));
+}
+
 Assessment check(const Instance& instance, const Restrictions& restrictions, const Matching& matching,
                  Stability stability) {
+  check_stability(instance, stability);
   std::vector<std::string> warnings;
   return assess(instance, tidy(instance, restrictions, warnings), matching, stability);
 }
@@ -159,7 +284,7 @@ Result result_for(const Instance& instance, const Restrictions& restrictions, co
   static_cast<Assessment&>(result) = check(instance, restrictions, matching, options.stability);
   result.status = Status::feasible;
   result.matching = std::move(matching);
-  result.objective = length(result.blocking_pairs) + total_weight(result.violations);
+  result.objective = blocking_count(result) + total_weight(result.violations);
   return result;
 }
 
@@ -167,7 +292,7 @@ std::optional<Cost> objective_of(const Instance& instance, const Assessment& ass
                                  const Options& options) {
   const bool may_block = options.relax == Relax::stability || options.relax == Relax::both;
   const bool may_violate = options.relax == Relax::restrictions || options.relax == Relax::both;
-  if (!may_block && !assessment.blocking_pairs.empty()) return std::nullopt;
+  if (!assessment.shortfalls.empty() || (!may_block && blocking_count(assessment) > 0)) return std::nullopt;
   for (const auto* broken : {&assessment.violations.forced, &assessment.violations.forbidden}) {
     for (const Restriction& rule : *broken) {
       if (rule.hard || !may_violate) return std::nullopt;
@@ -176,7 +301,7 @@ std::optional<Cost> objective_of(const Instance& instance, const Assessment& ass
   for (const Agent a : assessment.unmatched) {
     if (options.size == Size::perfect && instance.capacity(a) == 1) return std::nullopt;
   }
-  return length(assessment.blocking_pairs) + total_weight(assessment.violations);
+  return blocking_count(assessment) + total_weight(assessment.violations);
 }
 
 Preference preference_of(const Instance& instance, const Matching& matching, const Criterion& criterion,

@@ -11,8 +11,16 @@ namespace banns {
 Assessment assess(const Instance& instance, const Restrictions& restrictions, const Matching& matching,
                   Stability stability);
 
-/// The objective of an assessed matching; nothing if it breaks what `options.relax` or `Size::perfect`
-/// requires.
+/// Blocking pairs and blocking closures.
+inline Cost blocking_count(const Assessment& assessment) {
+  return std::ssize(assessment.blocking_pairs) + std::ssize(assessment.blocking_closures);
+}
+
+/// Throws InputError if the instance's quotas do not go with this kind of stability.
+void check_stability(const Instance& instance, Stability stability);
+
+/// The objective of an assessed matching; nothing if it breaks a minimum, or what `options.relax` or
+/// `Size::perfect` requires.
 std::optional<Cost> objective_of(const Instance& instance, const Assessment& assessment,
                                  const Options& options);
 

@@ -54,6 +54,17 @@ struct Ignored {
   Agent other = 0;
 };
 
+/// A list that several agents rank by: a supervisor's, or a merit order. It is kept once, and each agent's
+/// own list holds only the acceptable pairs.
+struct SharedList {
+  std::vector<Agent> others;
+  std::vector<std::int32_t> ranks;  ///< Empty without ties.
+
+  [[nodiscard]] std::int32_t rank(int position) const {
+    return ranks.empty() ? position + 1 : ranks[position];
+  }
+};
+
 struct Instance::Data {
   Roster roster;
   /// The acceptable pairs of which at least one wrote the other down. Any others are *strangers*.
@@ -64,6 +75,12 @@ struct Instance::Data {
   std::vector<PairCost> costs;
   std::optional<std::vector<Pair>> acquainted;
   std::vector<std::string> warnings;
+  std::vector<Supervisor> supervisors;  ///< Numbered as in the quotas of `lists`.
+  std::vector<SharedList> shared_lists;
+  std::vector<int> shared_list_of;  ///< By agent, or empty.
+  bool wrote_ties = false;          ///< Whether any list has one, tails aside.
+
+  [[nodiscard]] int shared_list(Agent a) const { return shared_list_of.empty() ? none : shared_list_of[a]; }
 
   [[nodiscard]] bool has_tails() const { return tails[0] || tails[1]; }
   [[nodiscard]] bool has_tail(Agent a) const { return tails[static_cast<int>(roster.side(a))]; }

@@ -92,6 +92,9 @@ const std::string& Instance::side_name(Side side) const {
 Side Instance::side(Agent agent) const { return data_->roster.side(known(*this, agent)); }
 std::string_view Instance::name(Agent agent) const { return data_->roster.name(known(*this, agent)); }
 std::int32_t Instance::capacity(Agent agent) const { return data_->lists.capacity[known(*this, agent)]; }
+std::int32_t Instance::minimum(Agent agent) const { return data_->lists.quotas.minimum(known(*this, agent)); }
+bool Instance::closable(Agent agent) const { return data_->lists.quotas.is_closable(known(*this, agent)); }
+const std::vector<Supervisor>& Instance::supervisors() const { return data_->supervisors; }
 const std::vector<std::string>& Instance::warnings() const { return data_->warnings; }
 Pair Instance::pair(std::string_view first, std::string_view second) const {
   return data_->roster.pair(first, second);
@@ -104,13 +107,16 @@ std::optional<Agent> Instance::find(std::string_view name, Side side) const {
 
 std::vector<std::vector<Agent>> Instance::Data::wishes_of(Agent agent) const {
   std::vector<std::pair<std::int32_t, Agent>> ranked;
-  for (Entry e = lists.begin(agent); e < lists.end(agent); ++e) {
-    ranked.emplace_back(lists.rank(agent, e), lists.other[e]);
+  if (shared_list(agent) != none) {
+    const SharedList& list = shared_lists[shared_list(agent)];
+    for (int k = 0; k < length(list.others); ++k) ranked.emplace_back(list.rank(k), list.others[k]);
+  } else {
+    for (Entry e = lists.begin(agent); e < lists.end(agent); ++e)
+      ranked.emplace_back(lists.rank(agent, e), lists.other[e]);
+    auto at = std::partition_point(ignored.begin(), ignored.end(),
+                                   [&](const Ignored& i) { return i.agent < agent; });
+    for (; at != ignored.end() && at->agent == agent; ++at) ranked.emplace_back(at->rank, at->other);
   }
-
-  auto at =
-      std::partition_point(ignored.begin(), ignored.end(), [&](const Ignored& i) { return i.agent < agent; });
-  for (; at != ignored.end() && at->agent == agent; ++at) ranked.emplace_back(at->rank, at->other);
   std::erase_if(ranked, [&](const auto& entry) { return entry.first > lists.wishes(agent); });
   if (!std::is_sorted(ranked.begin(), ranked.end())) std::sort(ranked.begin(), ranked.end());
 

@@ -4,9 +4,21 @@
 
 namespace banns {
 
+namespace {
+
+bool has_places(const Lists& lists, Agent first, Agent last) {
+  return std::any_of(lists.capacity.begin() + first, lists.capacity.begin() + last,
+                     [](int places) { return places > 1; });
+}
+
+}  // namespace
+
+bool Lists::is_many_to_many() const {
+  return has_places(*this, 0, first_side) && (!two_sided || has_places(*this, first_side, agents()));
+}
+
 std::pair<Agent, Agent> Lists::single_side() const {
-  const bool places_first =
-      std::any_of(capacity.begin(), capacity.begin() + first_side, [](int places) { return places > 1; });
+  const bool places_first = has_places(*this, 0, first_side) && !is_many_to_many();
   return places_first ? std::pair{first_side, agents()} : std::pair{0, first_side};
 }
 
@@ -84,6 +96,8 @@ Sublists Cutter::cut(std::vector<Agent> agents, const std::function<bool(Entry)>
   lists.mirror.resize(origin.size());
   for (Entry e = 0; e < length(origin); ++e) lists.mirror[e] = new_entry_[whole_.mirror[origin[e]]];
   lists.detect_ties();
+  lists.quotas = whole_.quotas.of(agents);
+  lists.ties |= whole_.ties && !lists.quotas.supervisors.empty();  // a tie may span two places
   for (const Agent a : agents) new_agent_[a] = none;
   part.agent_origin = std::move(agents);
   return part;

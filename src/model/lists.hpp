@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "model/pairs.hpp"
+#include "model/quotas.hpp"
 
 namespace banns {
 
@@ -23,6 +23,7 @@ struct Lists {
   std::vector<std::int32_t> written;  ///< The length of each list as written, with its tail.
   /// The length of each list without its tail; empty if no list has one.
   std::vector<std::int32_t> before_tail;
+  Quotas quotas;
 
   [[nodiscard]] Agent agents() const { return length(capacity); }
   [[nodiscard]] Entry entries() const { return start.back(); }
@@ -35,6 +36,9 @@ struct Lists {
   [[nodiscard]] std::int32_t rank(Agent a, Entry e) const {
     return ranks.empty() ? e - begin(a) + 1 : ranks[e];
   }
+
+  /// Of a pair, the entry of the agent that may be closable or supervised.
+  [[nodiscard]] Entry place_end(Entry pair) const { return quotas.on_first_side ? pair : mirror[pair]; }
 
   /// How many names `a` wrote down itself. Those of its tail all have the rank after that.
   [[nodiscard]] std::int32_t wishes(Agent a) const {
@@ -63,7 +67,10 @@ struct Lists {
     }
   }
 
-  /// A range of agents with capacities of at most 1 that meets every pair: one side, or the whole pool.
+  /// Whether both sides, or the pool, have a capacity above 1.
+  [[nodiscard]] bool is_many_to_many() const;
+  /// A range of agents that meets every pair: one side, or the whole pool. Their capacities are at most 1,
+  /// unless it `is_many_to_many`.
   [[nodiscard]] std::pair<Agent, Agent> single_side() const;
   /// The lower entry of each pair, or `none` where it is not acceptable. Linear however many are asked.
   [[nodiscard]] std::vector<Entry> find(std::span<const Pair> pairs) const;

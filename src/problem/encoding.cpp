@@ -35,6 +35,7 @@ Encoding::Encoding(const Problem& problem, Clauses& clauses, Stopper& stopper)
   }
   add_odd_sets();
   if (problem.preference) add_preference();
+  add_quotas();
   for (const Penalty& rule : problem.penalties) {
     wishes.push_back({matched_[rule.pair] ^ int{rule.cost > 0}, std::abs(rule.cost) * scale_});
   }
@@ -120,15 +121,26 @@ void Encoding::add_pair(Agent a, Entry e) {
     if (!covers_mine && !covers_theirs) needed.push_back({full(a, mine), full(b, theirs), matched_[e]});
   }
   std::erase_if(needed, [](const auto& clause) { return clause[0] == yes || clause[1] == yes; });
-  if (needed.empty()) return;
-  if (problem_.may_block && needed.size() == 1 && std::count(needed[0].begin(), needed[0].end(), no) >= 2) {
+  const Agent place = lists_.quotas.on_first_side ? a : b;
+  const std::optional<SupervisorGuard> guard = problem_.supervisor_guard(e);
+  const Literal is_refused = guard ? refused(*guard) : no;
+  if (needed.empty() || is_refused == yes) return;
+  const bool has_excuses = is_refused != no || closed(place) != no;
+  if (problem_.may_block && !has_excuses && needed.size() == 1 &&
+      std::count(needed[0].begin(), needed[0].end(), no) >= 2) {
     const auto* const only =
         std::find_if(needed[0].begin(), needed[0].end() - 1, [](Literal l) { return l != no; });
     wishes.push_back({*only, scale_});
     return;
   }
   const Literal blocks = problem_.may_block ? clauses_.fresh() : no;
-  for (const auto& clause : needed) clauses_.add({clause[0], clause[1], clause[2], blocks});
+  for (const auto& clause : needed) {
+    clauses_.add({clause[0], clause[1], clause[2], closed(place), is_refused, blocks});
+    if (!guard) continue;
+    for (int k = guard->first_worse; k < guard->last_worse; ++k)
+      clauses_.add(
+          {clause[0], clause[1], closed(place), negated(matched_[problem_.supervision->entries[k]]), blocks});
+  }
   if (problem_.may_block) wishes.push_back({negated(blocks), scale_});
 }
 
@@ -157,6 +169,10 @@ void Encoding::add_preference() {
   shares_ = lists_.two_sided ? 1 : 2;
   const auto [first, last] = lists_.single_side();
   for (Agent a = first; a < last; ++a) {
+    if (lists_.capacity[a] > 1) {
+      add_pair_preferences(a);
+      continue;
+    }
     std::vector<Wish> options{{problem_.room[a] == 0 ? no : full(a, lists_.end(a) - 1), 0}};
     for (Entry e = lists_.begin(a); e < lists_.end(a); ++e) {
       if (matched_[e] != no) options.push_back({negated(matched_[e]), problem_.preference(lists_.pair(e))});
@@ -168,6 +184,15 @@ void Encoding::add_preference() {
     for (const Wish& option : options) {
       if (option.weight > low->weight) wishes.push_back({option.literal, option.weight - low->weight});
     }
+  }
+}
+
+void Encoding::add_pair_preferences(Agent a) {
+  for (Entry e = lists_.begin(a); e < lists_.end(a); ++e) {
+    const Cost cost = matched_[e] == no ? 0 : problem_.preference(lists_.pair(e));
+    if (cost != 0) wishes.push_back({matched_[e] ^ int{cost > 0}, std::abs(cost)});
+    origin_ += std::min<Cost>(cost, 0);
+    scale_ += std::abs(cost);
   }
 }
 
@@ -215,6 +240,18 @@ std::int64_t counting_clauses(const Problem& problem) {
     int offers = 0;
     for (Entry e = lists.begin(a); e < lists.end(a); ++e) offers += static_cast<int>(problem.usable(e));
     if (offers >= problem.room[a]) total += counter_size(offers, problem.room[a] + 1);
+    if (problem.least_of(a) > 0) total += counter_size(offers, std::min(offers, problem.least[a]));
+  }
+  for (int v = 0; v < length(problem.supervisors); ++v) {
+    int offers = 0;
+    for (int k = problem.supervision->begin(v); k < problem.supervision->end(v); ++k)
+      offers += static_cast<int>(problem.usable(problem.supervision->entries[k]));
+    total += counter_size(offers, std::min(offers, problem.supervisors[v].room) + 1);
+  }
+  if (problem.pair_count && problem.pair_count->least > 0) {
+    const int terms = lists.is_many_to_many() ? lists.entries() / 2 : lists.agents();
+    total += counter_size(terms,
+                          static_cast<int>(std::max<std::int64_t>(terms - problem.pair_count->least, 0)) + 1);
   }
   return total;
 }

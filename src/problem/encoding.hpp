@@ -6,6 +6,9 @@
 //   one place:   full[a,k] <-> full[a,k-1] or x[k],    not (full[a,k-1] and x[k])
 //   more:        full[a,k-1] -> full[a,k] and not x[k],    full[a,last] -> sum x = room,    sum x <= room
 //   each guard:  x[e] or full[a,mine] or full[b,theirs] or blocks[e]
+//
+// Quotas are counters. A closed place, or a supervisor that is full early enough, is one more way out of a
+// guard.
 #pragma once
 
 #include "problem/problem.hpp"
@@ -41,7 +44,26 @@ class Encoding {
   void add_pair(Agent a, Entry e);
   void add_odd_sets();
   void add_preference();
+  void add_pair_preferences(Agent a);
   void add_ceiling(const Ceiling& ceiling);
+
+  /// Literals that say how many of some inputs are true.
+  struct Counter {
+    std::int64_t sure = 0;
+    std::vector<Literal> outputs{};
+    /// Up to the count that it was made for.
+    [[nodiscard]] Literal at_least(std::int64_t count) const {
+      return count <= sure ? yes : count - sure > length(outputs) ? no : outputs[count - sure - 1];
+    }
+  };
+  Counter counter(std::vector<Literal> inputs, std::int64_t most);
+  void add_quotas();
+  void add_minimum(Agent a);
+  void add_supervisor(int v);
+  void add_closure(Agent place);
+  void add_pair_count(std::int64_t least);
+  [[nodiscard]] Literal closed(Agent a) const { return closed_.empty() ? no : closed_[a]; }
+  [[nodiscard]] Literal refused(const SupervisorGuard& guard) const;
 
   const Problem& problem_;
   const Lists& lists_;
@@ -49,9 +71,12 @@ class Encoding {
   Stopper& stopper_;
   Buffer<Literal> matched_;
   Buffer<Literal> full_;
-  Wide scale_ = 1;   ///< What one unit of the objective weighs.
-  int shares_ = 1;   ///< How many agents count each pair's preference.
-  Cost origin_ = 0;  ///< The preference, times `shares_`, that costs nothing.
+  std::vector<Literal> closed_;           ///< By agent.
+  std::vector<Literal> supervisor_full_;  ///< By position: with pairs that stand there or before.
+  std::vector<Counter> loads_;            ///< By supervisor.
+  Wide scale_ = 1;                        ///< What one unit of the objective weighs.
+  int shares_ = 1;                        ///< How many agents count each pair's preference.
+  Cost origin_ = 0;                       ///< The preference, times `shares_`, that costs nothing.
 };
 
 /// About how many clauses go to counting: places, and rationed violations.

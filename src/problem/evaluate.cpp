@@ -1,5 +1,5 @@
 // What a matching is worth, as the solvers see it. The checker has the last word.
-#include "problem/problem.hpp"
+#include "problem/occupancy.hpp"
 #include "stable/largest.hpp"
 #include "stable/partition.hpp"
 
@@ -41,6 +41,8 @@ std::optional<std::vector<Entry>> worst_entries(const Problem& problem, const Pa
     worst[a] = lists.end(a);
   }
   if (!fills_odd_sets(problem, pairs)) return std::nullopt;
+  if ((problem.has_minimums() || !problem.supervisors.empty()) && !Occupancy(problem, pairs).fits())
+    return std::nullopt;
   if (problem.has_crowds && free[lists.first_side - 1] != free.back()) return std::nullopt;
   return worst;
 }
@@ -70,6 +72,9 @@ std::optional<Score> evaluate(const Problem& problem, const Pairs& pairs, Pairs*
     reach[a] = held ? lists.tie_last(a, worst[a]) : std::min(worst[a], lists.end(a) - 1);
   }
   if (blocking != nullptr) blocking->clear();
+  std::optional<Occupancy> occupancy;
+  if (!problem.closable.empty() || !problem.supervisors.empty()) occupancy.emplace(problem, pairs);
+  std::vector<std::int32_t> gainers(problem.closable.size());  // by closed place
   for (Agent a = 0; a < lists.first_side; ++a) {
     for (Entry e = lists.begin(a); e <= reach[a]; ++e) {
       const Agent b = lists.other[e];
@@ -79,9 +84,15 @@ std::optional<Score> evaluate(const Problem& problem, const Pairs& pairs, Pairs*
                       [&](Guard g) { return worst[a] <= g.mine || worst[b] <= g.theirs; })) {
         continue;
       }
+      const Agent place = lists.quotas.on_first_side ? a : b;
+      const bool is_closed = occupancy && occupancy->is_closed(place);
+      // A closure counts once, with the gainer that makes up its minimum.
+      if (is_closed && (++gainers[place] != problem.least[place] || !occupancy->has_room_to_open(place)))
+        continue;
+      if (occupancy && !is_closed && occupancy->is_refused_by_supervisor(e)) continue;
       if (!problem.may_block) return std::nullopt;
       ++score.objective;
-      if (blocking != nullptr) blocking->push_back(e);
+      if (blocking != nullptr && !is_closed) blocking->push_back(e);
     }
   }
   return score;
@@ -99,10 +110,11 @@ Cost least_preference(const Problem& problem, Stopper& stopper) {
     for (Entry e = lists.begin(a); e < lists.end(a); ++e) {
       if (problem.usable(e)) own = std::min(own, problem.preference(lists.pair(e)));
     }
-    total += own;
+    total += own * std::min(problem.room[a], lists.degree(a));
     cheapest = std::min(cheapest, own);
   }
   if (!lists.two_sided) total /= 2;
+  if (lists.is_many_to_many()) return total;
   const Market market = problem.market();
   Augmenter largest(market, stable_partition(market).pairs);
   return largest.grow(stopper) ? std::max(total, cheapest * length(largest.matching())) : total;

@@ -1,5 +1,7 @@
 #include "problem/linear_model.hpp"
 
+#include "problem/quota_rows.hpp"
+
 namespace banns {
 namespace {
 
@@ -18,12 +20,14 @@ class Modeller {
         may_block_(problem.may_block && most_objective_ != 0),
         column_(lists_.entries(), none),
         full_(lists_.entries(), none),
-        linear_(lists_.entries()) {}
+        taken_(problem.has_minimums() || !problem.supervisors.empty() ? lists_.entries() : 0, none),
+        quotas_(model, problem, column_, taken_, full_),
+        has_blockers_(problem.has_blockers()) {}
 
   bool run(Stopper& stopper) {
     lists_.for_each_pair([&](Agent /*a*/, Entry e) {
       if (!problem_.usable(e)) return;
-      column_[e] = column_[lists_.mirror[e]] = add_column(problem_.most_uses(e), e);
+      column_[e] = column_[lists_.mirror[e]] = model_.add_column(problem_.most_uses(e), e);
       if (most_objective_)
         model_.columns.back().cost = static_cast<double>(problem_.levels[limits_.size() - 1].cost(e));
     });
@@ -31,6 +35,8 @@ class Modeller {
       if (needs_chain(a)) add_agent(a);
       if (a % agents_between_stops == 0 && stopper.stopped()) return false;
     }
+    quotas_.add_limits();
+    find_loose_pairs();
     model_.shared_columns = length(model_.columns);
     linear_.assign(model_.slot_column.size(), 0);
     for (Agent a = 0; a < lists_.first_side; ++a) {
@@ -39,6 +45,7 @@ class Modeller {
       }
       if (a % agents_between_stops == 0 && stopper.stopped()) return false;
     }
+    quotas_.add_blocking_closures(may_block_ ? &objective_ : nullptr);
     add_odd_sets();
     add_parity();
     if (!problem_.rationed.empty()) {
@@ -63,37 +70,36 @@ class Modeller {
            !(is_stand_in && problem_.must_fill[lists_.other[lists_.begin(a)]] && !lists_.two_sided);
   }
 
-  int add_column(int upper, Entry pair = none) {
-    model_.columns.push_back({0, static_cast<float>(upper), pair});
-    return length(model_.columns) - 1;
-  }
-
-  void begin_chain(Agent a, int total, bool cutoffs) {
-    model_.chains.push_back({length(model_.slot_column), length(model_.slot_column), total, a, cutoffs});
-  }
-
-  int add_slot(int column) {
-    auto& slots = model_.columns[column].slots;
-    const int slot = slots[slots[0] == none ? 0 : 1] = model_.chains.back().last++;
-    model_.slot_column.push_back(column);
-    model_.slot_chain.push_back(length(model_.chains) - 1);
-    return slot;
-  }
-
   void add_agent(Agent a) {
     std::int64_t usable = 0;
     for (Entry e = lists_.begin(a); e < lists_.end(a); ++e)
       usable += column_[e] == none ? 0 : problem_.most_uses(e);
     // More room than pairs is never used up, and one place more says that as well.
     const int room = static_cast<int>(std::min<std::int64_t>(problem_.room[a], usable + 1));
-    begin_chain(a, room, false);
+    model_.begin_chain(a, room, false);
     const int first = length(model_.slot_column);
     int slot = none;
     for (Entry e = lists_.begin(a); e < lists_.end(a); full_[e++] = slot) {
-      if (column_[e] != none) slot = add_slot(column_[e]);
+      if (column_[e] != none) slot = model_.add_slot(column_[e]);
     }
-    if (!problem_.must_fill[a]) add_slot(add_column(room));
-    if (room > 1) add_cutoffs(a, room, first);
+    if (!problem_.must_fill[a]) model_.add_slot(model_.add_column(room));
+    if (!taken_.empty())
+      std::copy(full_.begin() + lists_.begin(a), full_.begin() + lists_.end(a),
+                taken_.begin() + lists_.begin(a));
+    if (room > 1 && has_blockers_) add_cutoffs(a, room, first);
+  }
+
+  void find_loose_pairs() {
+    model_.first_apart = length(model_.columns);
+    const auto is_settled_by = [&](int slot) {
+      return slot == none || model_.chains[model_.slot_chain[slot]].total == 1;
+    };
+    for (int j = 0; j < model_.first_apart && model_.columns[j].pair != none; ++j) {
+      const auto [first, second] = model_.columns[j].slots;
+      if (is_settled_by(first) || is_settled_by(second)) continue;
+      model_.loose.push_back(j);
+      model_.add_column(1);
+    }
   }
 
   /// `first` is the first slot of the agent's own chain. Within a tail that ends with a crowd, one cutoff
@@ -102,7 +108,7 @@ class Modeller {
     const Entry last = lists_.end(a) - 1;
     const bool takes_crowd = last >= lists_.begin(a) && column_[last] != none && problem_.is_with_crowd(last);
     const Entry tail = takes_crowd ? lists_.tie_first(a, last) : lists_.end(a);
-    begin_chain(a, 1, true);
+    model_.begin_chain(a, 1, true);
     int slot = none;
     for (Entry e = lists_.begin(a); e < lists_.end(a); full_[e++] = slot) {
       if (column_[e] == none) continue;
@@ -112,11 +118,11 @@ class Modeller {
                        column_[e]);
       const bool may_end_here = e < tail ? full_[e] + 1 - first >= room : e == last;
       if (!may_end_here) continue;
-      slot = add_slot(add_column(1));
+      slot = model_.add_slot(model_.add_column(1));
       model_.add_row(std::array<Term, 2>{{{~full_[e], 1}, {~slot, -1.0 * room}}}, 0, LinearModel::hard,
                      model_.slot_column[slot]);
     }
-    if (!problem_.must_fill[a]) add_slot(add_column(1));
+    if (!problem_.must_fill[a]) model_.add_slot(model_.add_column(1));
   }
 
   /// Adds F[a,k] to a row, and x[own] with it where the two make one prefix. False if F[a,k] is surely 1.
@@ -142,7 +148,13 @@ class Modeller {
           !add_full(lists_.other[e], theirs, lists_.mirror[e], needs_pair, row_))
         continue;
       if (needs_pair) row_.push_back({column_[e], 1});
-      if (may_block_ && guards.count == 1 && row_.size() <= 1) {
+      if (!quotas_.add_excuses(e, row_)) continue;
+      if (std::vector<Term> within = quotas_.row_for_moving_within(e); !within.empty()) {
+        if (may_block_) objective_.push_back({blocks = model_.add_column(1), 1});
+        if (may_block_) within.push_back({blocks, 1});
+        model_.add_row(within, 0);
+      }
+      if (may_block_ && guards.count == 1 && row_.size() <= 1 && blocks == none) {
         // One term of at most 1 falls short by exactly the rest, so the price is linear.
         ++constant_;
         if (row_.empty()) continue;
@@ -150,8 +162,8 @@ class Modeller {
         if (node >= 0) objective_.push_back({node, -1});
         if (node < 0) --linear_[~node];
         if (node < 0 && column_[e] != none) model_.one_sided.emplace_back(e, ~node);
-      } else if (may_block_ && (guards.count > 1 || most_objective_)) {
-        if (blocks == none) objective_.push_back({blocks = add_column(1), 1});
+      } else if (may_block_ && (guards.count > 1 || most_objective_ || blocks != none)) {
+        if (blocks == none) objective_.push_back({blocks = model_.add_column(1), 1});
         row_.push_back({blocks, 1});
         model_.add_row(row_, 1, LinearModel::hard, column_[e]);
       } else {
@@ -174,14 +186,17 @@ class Modeller {
     }
   }
 
-  /// In a pool of odd size someone is alone, which the other rows cannot see.
+  /// In a pool with an odd number of places one is free, which the other rows cannot see.
   void add_parity() {
-    if (lists_.two_sided || problem_.has_stand_ins || model_.chains.size() % 2 == 0) return;
+    if (lists_.two_sided || problem_.has_stand_ins) return;
     row_.clear();
+    std::int64_t places = 0;
     for (const auto& chain : model_.chains) {
+      if (chain.cutoffs) continue;
+      places += chain.total;
       if (!problem_.must_fill[chain.agent]) row_.push_back({model_.slot_column[chain.last - 1], 1});
     }
-    model_.add_row(row_, 1);
+    if (places % 2 != 0) model_.add_row(row_, 1);
   }
 
   /// Returns what the rules cost when nothing is matched.
@@ -246,6 +261,9 @@ class Modeller {
   bool may_block_;
   std::vector<int> column_;  ///< By entry.
   std::vector<int> full_;    ///< Becomes `full_slot`.
+  std::vector<int> taken_;   ///< By entry, with quotas: the slot whose prefix is P.
+  QuotaRows quotas_;
+  bool has_blockers_;
   std::vector<int> linear_;  ///< By slot: the factor of its prefix in the objective.
   std::vector<Term> objective_;
   double constant_ = 0;
@@ -257,6 +275,23 @@ class Modeller {
 LinearModel::LinearModel(const Problem& problem, const Limits& limits, Stopper& stopper)
     : has_later_level(limits.size() < problem.levels.size()), has_crowds(problem.has_crowds) {
   complete = Modeller(*this, problem, limits).run(stopper);
+}
+
+int LinearModel::add_column(int upper, Entry pair) {
+  columns.push_back({0, static_cast<float>(upper), pair});
+  return length(columns) - 1;
+}
+
+void LinearModel::begin_chain(Agent agent, int total, bool cutoffs) {
+  chains.push_back({length(slot_column), length(slot_column), total, agent, cutoffs});
+}
+
+int LinearModel::add_slot(int column) {
+  auto& slots = columns[column].slots;
+  const int slot = slots[slots[0] == none ? 0 : 1] = chains.back().last++;
+  slot_column.push_back(column);
+  slot_chain.push_back(length(chains) - 1);
+  return slot;
 }
 
 void LinearModel::add_row(std::span<const Term> row_terms, double least, double price, int column) {

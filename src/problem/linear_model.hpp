@@ -31,7 +31,7 @@ struct LinearModel {
     int first = 0;  ///< Its slots are `first` up to `last`, which is not one.
     int last = 0;
     int total = 1;
-    Agent agent = none;
+    Agent agent = none;  ///< `none` for a supervisor's cutoffs, or for whether a place is closed.
     bool cutoffs = false;
   };
   /// A column, or if negative the prefix that ends with slot `~node`.
@@ -71,12 +71,27 @@ struct LinearModel {
   /// Usable pairs that block unless one prefix holds, so that they need no row: each with that prefix's slot.
   std::vector<std::pair<Entry, int>> one_sided;
 
+  /// By agent, or empty: the slot whose prefix says that it is closed, or `none`.
+  std::vector<int> closed_slot;
+  /// The columns of pairs between two agents with places, which no chain can settle. Each has a second
+  /// column, from `first_apart` on, that says it is not matched and is in no row: ruling that out sets the
+  /// pair to 1.
+  std::vector<int> loose;
+  int first_apart = 0;
+
+  [[nodiscard]] bool is_apart(int column) const {
+    return column >= first_apart && column - first_apart < length(loose);
+  }
   [[nodiscard]] std::span<const Term> terms_of(const Row& row) const {
     return {terms.data() + row.first, terms.data() + row.last};
   }
   [[nodiscard]] std::span<const int> columns_of(const Chain& chain) const {
     return {slot_column.data() + chain.first, slot_column.data() + chain.last};
   }
+  int add_column(int upper, Entry pair = none);
+  void begin_chain(Agent agent, int total, bool cutoffs);
+  /// To the last chain.
+  int add_slot(int column);
   void add_row(std::span<const Term> row_terms, double least, double price = hard, int column = none);
 };
 

@@ -52,6 +52,7 @@ Entry Problem::only_option(Agent a) const {
 Market Problem::market() const {
   Market market(lists);
   market.room = room;
+  for (int v = 0; v < length(supervisors); ++v) market.supervisor_room[v] = supervisors[v].room;
   market.struck.resize(flags.size());
   std::transform(flags.begin(), flags.end(), market.struck.begin(),
                  [](std::uint8_t f) { return ~f & is_usable; });
@@ -59,17 +60,61 @@ Market Problem::market() const {
 }
 
 bool Problem::has_structure() const {
-  return (!lists.ties || stability == Stability::super) && !is_coupled() &&
-         std::find(flags.begin(), flags.end(), is_usable) == flags.end();
+  return (!lists.ties || stability == Stability::super) && !is_coupled() && all_can_block();
 }
 
 bool Problem::has_size_rules() const {
-  return !odd_sets.empty() || std::find(must_fill.begin(), must_fill.end(), true) != must_fill.end();
+  return has_minimums() || !odd_sets.empty() ||
+         std::find(must_fill.begin(), must_fill.end(), true) != must_fill.end();
 }
 
 bool Problem::has_blockers() const {
   if (flags.empty()) return lists.entries() > 0;
   return std::any_of(flags.begin(), flags.end(), [](std::uint8_t f) { return (f & is_blocker) != 0; });
+}
+
+bool Problem::has_minimums() const {
+  return !least.empty() || pair_count ||
+         std::any_of(supervisors.begin(), supervisors.end(),
+                     [](const Oversight& own) { return own.least > 0; });
+}
+
+std::optional<SupervisorGuard> Problem::supervisor_guard(Entry pair) const {
+  const Entry own = lists.place_end(pair);
+  const int v = supervisor_of(lists.owner(own));
+  if (v == none) return std::nullopt;
+  const Agent student = lists.other[own];
+  const auto is_students = [&](int k) {
+    return k >= supervision->begin(v) && k < supervision->end(v) &&
+           lists.other[supervision->entries[k]] == student;
+  };
+  int first = supervision->position[own];
+  int last = first + 1;
+  while (is_students(first - 1)) --first;
+  while (is_students(last)) ++last;
+  const auto is_tied_with = [&](int k) {
+    return k >= supervision->begin(v) && k < supervision->end(v) &&
+           supervision->rank_end[k] == supervision->rank_end[first];
+  };
+  SupervisorGuard guard{v, first - 1};
+  if (lists.ties && (is_tied_with(first - 1) || is_tied_with(last))) {
+    guard = {v, supervision->rank_end[first], last, last};
+    const Entry as_good = lists.tie_last(student, lists.mirror[own]);
+    while (lists.mirror[supervision->entries[guard.first_worse - 1]] > as_good) {
+      if (has(supervision->entries[--guard.first_worse], is_forced)) return std::nullopt;
+    }
+  }
+  return guard.until < supervisors[v].floor ? std::nullopt : std::optional(guard);
+}
+
+void Problem::adopt_quotas() {
+  const Quotas& quotas = lists.quotas;
+  least = quotas.minimums;
+  closable = quotas.closables;
+  if (quotas.supervisors.empty()) return;
+  supervision = std::make_shared<Supervision>(lists);
+  for (const auto [capacity, minimum] : quotas.limits)
+    supervisors.push_back({capacity, minimum, supervision->begin(length(supervisors)) - 1});
 }
 
 void Problem::prefer(Levels in_order) {
@@ -100,11 +145,21 @@ bool Problem::force(Entry e) {
     flags[f] = is_forced;
     floor[a] = std::max(floor[a], f);
     fits &= --room[a] >= 0;
+    if (least_of(a) > 0) --least[a];
+    if (may_close(a)) closable[a] = false;
+    if (supervisor_of(a) == none) continue;
+    Oversight& own = supervisors[supervisor_of(a)];
+    own = {own.room - 1, std::max(own.least - 1, 0), std::max(own.floor, supervision->position[f])};
+    fits &= own.room >= 0;
   }
   return fits;
 }
 
 void Problem::close_full_agents() {
+  for (int v = 0; v < length(supervisors); ++v) {
+    for (int k = supervision->begin(v); supervisors[v].room == 0 && k < supervision->end(v); ++k)
+      clear(supervision->entries[k], is_usable);
+  }
   for (Agent a = 0; a < lists.agents(); ++a) {
     for (Entry e = lists.begin(a); room[a] == 0 && e < lists.end(a); ++e) {
       const Guards all = guards(a, e);

@@ -9,7 +9,7 @@
 #include "banns/solve.hpp"
 #include "base/stopper.hpp"
 #include "problem/levels.hpp"
-#include "stable/market.hpp"
+#include "stable/supervised.hpp"
 
 namespace banns {
 
@@ -45,6 +45,16 @@ struct Guards {
   [[nodiscard]] const Guard* end() const { return all.data() + count; }
 };
 
+/// Nor does a pair block if its place's supervisor is full with pairs at `until` or before, in its order.
+struct SupervisorGuard {
+  int supervisor;
+  int until;
+  /// With ties, that may include the student at a worse place, and then does not count: those pairs stand at
+  /// the positions from `first_worse` up to `last_worse`, which is not one.
+  int first_worse = 0;
+  int last_worse = 0;
+};
+
 /// Forced pairs that must hold are taken out: they use up room and set a floor, and solutions leave them out.
 struct Problem {
   enum Flag : std::uint8_t { is_usable = 1, is_blocker = 2, is_forced = 4, is_kept = 8 };
@@ -78,6 +88,24 @@ struct Problem {
   std::vector<Penalty> rationed;
   Cost allowance = 0;
 
+  // Quotas, after the forced pairs. Each is empty if there are none, or until `adopt_quotas`.
+  struct Oversight {
+    std::int32_t room;
+    std::int32_t least;
+    int floor;  ///< Its worst forced position, or the one before its order.
+  };
+  struct Count {
+    std::int64_t least;
+    std::int64_t most;  ///< No matching has more, so this only tightens relaxations.
+  };
+  std::vector<std::int32_t> least;  ///< By agent.
+  /// By agent: it may have no partner instead. Its pairs then do not block, and it may be a blocking closure.
+  std::vector<bool> closable;
+  std::vector<Oversight> supervisors;
+  std::shared_ptr<const Supervision> supervision;
+  /// The number of pairs, where nothing simpler says that a matching is a largest one.
+  std::optional<Count> pair_count;
+
   [[nodiscard]] bool has(Entry e, Flag flag) const {
     return flags.empty() ? flag <= is_blocker : (flags[e] & flag) != 0;
   }
@@ -97,7 +125,24 @@ struct Problem {
   [[nodiscard]] bool has_size_rules() const;
   [[nodiscard]] bool has_blockers() const;
   /// Whether something besides its pairs ties the agents together, so that it has no parts and no rotations.
-  [[nodiscard]] bool is_coupled() const { return has_crowds || !rationed.empty() || !ceilings.empty(); }
+  [[nodiscard]] bool is_coupled() const {
+    return has_crowds || !rationed.empty() || !ceilings.empty() || !closable.empty() || !supervisors.empty();
+  }
+  /// Whether its connected parts can be solved one by one.
+  [[nodiscard]] bool has_parts() const { return !is_coupled() && least.empty() && !pair_count; }
+  /// Whether every pair that can be used can block.
+  [[nodiscard]] bool all_can_block() const {
+    return std::find(flags.begin(), flags.end(), is_usable) == flags.end();
+  }
+  [[nodiscard]] std::int32_t least_of(Agent a) const { return least.empty() ? 0 : least[a]; }
+  [[nodiscard]] bool may_close(Agent a) const { return !closable.empty() && closable[a]; }
+  [[nodiscard]] int supervisor_of(Agent a) const {
+    return supervisors.empty() ? none : lists.quotas.supervisor(a);
+  }
+  /// Whether anything must have some partners, though not as many as it can.
+  [[nodiscard]] bool has_minimums() const;
+  /// `pair` is a lower entry. Nothing if the guard can never hold.
+  [[nodiscard]] std::optional<SupervisorGuard> supervisor_guard(Entry pair) const;
   [[nodiscard]] bool is_crowd(Agent a) const {
     return has_crowds && (a == lists.first_side - 1 || a == lists.agents() - 1);
   }
@@ -109,6 +154,8 @@ struct Problem {
     return is_with_crowd(e) ? std::min(room[lists.other[e]], room[lists.owner(e)]) : 1;
   }
 
+  /// Takes on the quotas of the lists. Call before forcing.
+  void adopt_quotas();
   /// They must fit in one pack.
   void prefer(Levels in_order);
 

@@ -7,14 +7,22 @@ SatWalk::SatWalk(const Problem& problem, Stopper& stopper)
 
 void SatWalk::read_choices(int from) {
   const Lists& lists = problem_.lists;
+  // An agent with one place makes one choice, and any other makes one for each pair.
+  std::vector<Literal> choices;
   const auto [first, last] = lists.single_side();
-  levels_.resize(last - first);
-  for (int k = from; k < length(levels_); ++k) {
-    const Agent a = first + k;
-    levels_[k].choice = problem_.room[a] == 0 ? yes : negated(encoding_.full(a, lists.end(a) - 1));
+  for (Agent a = first; a < last; ++a) {
+    const bool is_single = lists.capacity[a] <= 1;
+    if (is_single)
+      choices.push_back(problem_.room[a] == 0 ? yes : negated(encoding_.full(a, lists.end(a) - 1)));
     for (Entry e = lists.begin(a); e < lists.end(a); ++e) {
-      if (sat_.value(encoding_.matched(e))) levels_[k].choice = encoding_.matched(e);
+      const bool is_matched = sat_.value(encoding_.matched(e));
+      if (!is_single) choices.push_back(encoding_.matched(e) ^ int{!is_matched});
+      if (is_single && is_matched) choices.back() = encoding_.matched(e);
     }
+  }
+  levels_.resize(choices.size());
+  for (int k = from; k < length(levels_); ++k) {
+    levels_[k].choice = choices[k];
     if (k > from) levels_[k].done.clear();
   }
   depth_ = length(levels_);

@@ -1,8 +1,9 @@
 // Listing solutions with a SAT solver, for ties and acquainted pairs, where even finding one is NP-hard.
 //
-// A solution is a choice for each agent with one place. Those that differ from one found are split by the
-// first agent at which they differ, and each such class is one call under assumptions (Lawler, 1972). No
-// clause is ever added to rule a solution out, so memory does not grow with their number.
+// A solution is a choice for each agent of one side, or for each of its pairs if it has places. Those that
+// differ from one found are split by the first agent at which they differ, and each such class is one call
+// under assumptions (Lawler, 1972). No clause is ever added to rule a solution out, so memory does not grow
+// with their number.
 #pragma once
 
 #include "problem/encoding.hpp"

@@ -4,6 +4,7 @@
 #include "base/files.hpp"
 #include "base/spelling.hpp"
 #include "model/keywords.hpp"
+#include "read/tables/quota_tables.hpp"
 #include "read/tables/tables.hpp"
 #include "read/text/readers.hpp"
 
@@ -124,9 +125,12 @@ Input read(const std::vector<Source>& sources, const ReadOptions& options) {
         "these two files cannot be joined; give two tables, or two text files of one side each, or one file "
         "alone");
   }
-  if (options.capacities) read_capacity_tables(take(*options.capacities, Holds::capacities, draft), draft);
-  if (!books.empty()) read_tables(books, draft);
-  for (int s = 0; s < length(draft.sides) && sources.size() == 2 && books.empty(); ++s) {
+  const bool has_tables = !books.empty();
+  Sheets capacities = options.capacities ? take(*options.capacities, Holds::capacities, draft) : Sheets();
+  if (has_tables) take_supervisor_tables(books, capacities, draft);
+  read_capacity_tables(capacities, draft);
+  if (has_tables) read_tables(books, draft);
+  for (int s = 0; s < length(draft.sides) && sources.size() == 2 && !has_tables; ++s) {
     draft.sides[s].name = side_name_from(sources[s].file_name());
   }
   for (const Source& source : options.restrictions)

@@ -141,6 +141,8 @@ Draw::Draw(const Instance& instance, std::uint64_t seed, const Extent& extent)
     if (nobody != none) links.push_back({{number_[a], nobody}, {wished.wishes(a) + 2, 1}});
   }
   add_links(*drawn, links);
+  drawn->quotas = wished.quotas.of(origin_);
+  drawn->ties |= !wished.quotas.supervisors.empty();
   lists = std::move(drawn);
 }
 

@@ -102,6 +102,38 @@ class Story {
                        rank > wishes ? "not listed" : "only " + ordinal(rank));
   }
 
+  /// Why a place with room cannot take the student: it is closed, or its supervisor is full.
+  [[nodiscard]] std::optional<std::pair<Cause, std::string>> quota_refusal(Agent place, Agent student) const {
+    const std::string them = name(place);
+    if (instance_.closable(place) && partners_[place].empty())
+      return {{Cause::closed,
+               fmt::format("{} is closed; it runs only with {} or more.", them, instance_.minimum(place))}};
+    const int v = instance_.data().lists.quotas.supervisor(place);
+    if (v == none || length(partners_[place]) >= instance_.capacity(place)) return std::nullopt;
+    const Supervisor& supervisor = instance_.supervisors()[v];
+    int load = 0;
+    std::int32_t worst = 0;
+    for (const Agent own : supervisor.places) {
+      for (const Agent other : partners_[own]) {
+        if (other == student) return std::nullopt;
+        ++load;
+        worst = std::max(worst, instance_.rank(own, other).value());
+      }
+    }
+    const std::int32_t rank = instance_.rank(place, student).value();
+    const bool outranks = rank < worst && stability_ != Stability::none;
+    if (load < supervisor.capacity.value_or(max_capacity) || outranks) return std::nullopt;
+    std::string text = fmt::format("{} has room, but its supervisor {} is full with {}", them,
+                                   printable(supervisor.name), load);
+    const std::int32_t wishes = instance_.data().lists.wishes(place);
+    if (load > 0 && worst <= std::min(wishes, rank))
+      text += fmt::format(", down to the one ranked {}; {} is {}", ordinal(worst), name(student),
+                          rank > wishes   ? "not listed"
+                          : rank == worst ? "equal"
+                                          : "only " + ordinal(rank));
+    return {{Cause::supervisor_full, text + "."}};
+  }
+
   [[nodiscard]] std::pair<Cause, std::string> refusal(Agent choice, const Standing& own) const {
     const Instance::Data& data = instance_.data();
     const Pair pair = ordered({agent_, choice});
@@ -117,6 +149,9 @@ class Story {
     const Standing theirs(instance_, choice, partners_[choice], rules_);
     if (theirs.full && theirs.worst_rank <= *rank) {
       return {theirs.worst_rank == *rank ? Cause::tied : Cause::outranked, why_full(choice, theirs, *rank)};
+    }
+    for (const auto [place, student] : {Pair{choice, agent_}, Pair{agent_, choice}}) {
+      if (auto refused = quota_refusal(place, student)) return std::move(*refused);
     }
     const std::string but = fmt::format("{} would take {}, but", them, self_);
     if (std::any_of(rules_.forbidden.begin(), rules_.forbidden.end(),

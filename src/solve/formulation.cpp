@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 #include <sched.h>
 
+#include "model/checker.hpp"
 #include "model/restrictions.hpp"
+#include "problem/occupancy.hpp"
 #include "stable/largest.hpp"
 
 namespace banns {
@@ -36,10 +38,13 @@ Formulation::Formulation(const Instance& instance, const Draw& drawn, const Rest
       if (!instance.data().can_block(draw.original_pair(e))) problem.clear(e, Problem::is_blocker);
     });
   }
+  problem.adopt_quotas();
   add_restrictions(restrictions, options.relax);
   if (state != State::ready) return;
   if (draw.has_stand_ins) {
     fill_with_strangers(options.size);
+  } else if (has_quotas(problem.lists)) {
+    require_quotas(options.size, options, stopper);
   } else if (options.size != Size::any) {
     require_size(options.size, stopper);
   }
@@ -87,10 +92,58 @@ void Formulation::require_size(Size size, Stopper& stopper) {
       Augmenter then(market, first.matching());
       in_time = in_time && then.grow(stopper);
       hints.back() = then.matching();
-      if (!worst_entries(problem, hints.back())) state = State::no_perfect_matching;
+      if (!worst_entries(problem, hints.back())) state = State::no_matching;
     }
   }
   if (!in_time) state = State::stopped;
+}
+
+// The same problem without stability says whether the quotas can be met, and by how many pairs.
+void Formulation::require_quotas(Size size, const Options& options, Stopper& stopper) {
+  const Lists& lists = problem.lists;
+  for (Agent a = 0; a < lists.agents() && size == Size::perfect; ++a)
+    problem.must_fill[a] = lists.capacity[a] == 1;
+  if (size != Size::maximum && (!problem.has_size_rules() || worst_entries(problem, first_matching(problem))))
+    return;
+
+  Problem loose = problem;
+  loose.ignores_stability = loose.social = true;
+  loose.stability = Stability::weak;
+  loose.penalties.clear();
+  lists.for_each_pair([&](Agent /*a*/, Entry e) { loose.clear(e, Problem::is_blocker); });
+  if (size == Size::maximum) {
+    const std::int64_t most = most_pairs(loose);
+    if (!loose.closable.empty()) loose.pair_count = {0, most};
+    loose.prefer({{[](Entry /*e*/) { return -1; }, -most, 0}});
+  }
+  const Outcome outcome =
+      optimise(loose, {.threads = plan_for(options).threads, .seed = options.seed}, stopper);
+  if (!outcome.best || outcome.bound < outcome.score) {
+    state = outcome.bound.objective > 0 ? State::no_matching : State::stopped;
+    return;
+  }
+  hints.push_back(*outcome.best);
+  if (size == Size::maximum) require_pairs(length(*outcome.best));
+}
+
+// Where that fills a side, it is better said agent by agent.
+void Formulation::require_pairs(std::int64_t pairs) {
+  const Lists& lists = problem.lists;
+  const auto can_be_matched = [&](Agent a) {
+    Entry e = lists.begin(a);
+    while (e < lists.end(a) && !problem.usable(e)) ++e;
+    return e < lists.end(a) && draw.is_real(a);
+  };
+  bool fills_a_side = false;
+  for (const auto& [first, last] :
+       {std::pair{0, lists.first_side}, std::pair{lists.first_side, lists.agents()}}) {
+    std::int64_t room = 0;
+    for (Agent a = first; a < last; ++a) room += can_be_matched(a) ? problem.room[a] : 0;
+    if (room != (lists.two_sided ? pairs : 2 * pairs)) continue;
+    fills_a_side = true;
+    for (Agent a = first; a < last; ++a) problem.must_fill[a] = problem.must_fill[a] || can_be_matched(a);
+  }
+  if (!fills_a_side) problem.pair_count = {pairs, pairs};
 }
 
 // With no holes in the market, the side with less room is full, or all of a pool but the one whom Nobody
@@ -106,6 +159,11 @@ void Formulation::fill_with_strangers(Size size) {
     if (lists.capacity[a] == 1) single_room[side(a)] += problem.room[a];
   }
   pairs_wanted = lists.two_sided ? std::min(room[0], room[1]) : room[0] / 2;
+  if (lists.quotas.change_blocking()) {
+    for (const Agent crowd : {lists.first_side - 1, lists.agents() - 1}) problem.room[crowd] = max_capacity;
+    const std::int64_t most = most_pairs(problem);
+    if (most < pairs_wanted) problem.pair_count = {pairs_wanted = most, most};
+  }
   for (Agent a = 0; a < lists.agents(); ++a) {
     const bool is_scarce = !lists.two_sided || room[side(a)] == pairs_wanted;
     const bool needs_partner = is_scarce || (size == Size::perfect && lists.capacity[a] == 1);
@@ -114,7 +172,7 @@ void Formulation::fill_with_strangers(Size size) {
   }
   const bool someone_is_alone =
       lists.two_sided ? std::max(single_room[0], single_room[1]) > pairs_wanted : draw.nobody != none;
-  if (size == Size::perfect && someone_is_alone) state = State::no_perfect_matching;
+  if (size == Size::perfect && someone_is_alone) state = State::no_matching;
 
   // A pair does not block if one of its agents must be full, and can have nobody worse.
   const auto is_sure_guard = [&](Agent a, Entry guard) {
@@ -150,6 +208,7 @@ void check_options(const Instance& instance, const Options& options) {
     throw InputError(fmt::format("{} threads were asked for; use 1 to {}, or 0 for all cores",
                                  options.threads, most_threads));
   }
+  check_stability(instance, options.stability);
   if (options.at_most && *options.at_most < 0)
     throw InputError("no objective is below 0; give 0 or more as the most");
   for (const Criterion& criterion : criteria_of(options)) {

@@ -12,7 +12,7 @@ inline bool all_rules_hold(Relax relax) { return relax == Relax::stability || re
 
 class Formulation {
  public:
-  enum class State { ready, overbooked, no_perfect_matching, stopped };
+  enum class State { ready, overbooked, no_matching, stopped };
 
   /// `restrictions` are tidy, and `drawn` must outlive this. The problem prefers nothing yet.
   Formulation(const Instance& instance, const Draw& drawn, const Restrictions& restrictions,
@@ -32,8 +32,13 @@ class Formulation {
  private:
   void add_restrictions(const Restrictions& restrictions, Relax relax);
   void require_size(Size size, Stopper& stopper);
+  void require_quotas(Size size, const Options& options, Stopper& stopper);
+  void require_pairs(std::int64_t pairs);
   void fill_with_strangers(Size size);
 };
+
+/// Whether the instance has more than one-to-many capacities.
+inline bool has_quotas(const Lists& lists) { return !lists.quotas.empty() || lists.is_many_to_many(); }
 
 /// Throws InputError for options that make no sense for this instance.
 void check_options(const Instance& instance, const Options& options);

@@ -21,7 +21,7 @@ class Measurer {
 
   [[nodiscard]] Measure size() const {
     if (draw_.has_stand_ins) return {{}, -form_.pairs_wanted - length(problem_.forced)};
-    return with_forced({[](Entry /*e*/) { return -1; }, -lists_.agents(), 0}, 0);
+    return with_forced({[](Entry /*e*/) { return -1; }, -most_pairs(), 0}, 0);
   }
 
   [[nodiscard]] Measure cost(const Instance::Data& data) const {
@@ -42,7 +42,7 @@ class Measurer {
     const Cost each = draw_.has_stand_ins ? 0 : 1;
     const Cost fixed = draw_.has_stand_ins ? form_.pairs_wanted + length(problem_.forced) : 0;
     const Level level{[before = std::move(before), each](Entry e) { return before[e] ? each - 2 : each; },
-                      -2 * std::ssize(previous), each * lists_.agents()};
+                      -2 * std::ssize(previous), each * most_pairs()};
     return with_forced(level, length(previous) + fixed);
   }
 
@@ -99,6 +99,9 @@ class Measurer {
   }
 
  private:
+  [[nodiscard]] Cost most_pairs() const {
+    return lists_.is_many_to_many() ? lists_.entries() / 2 : lists_.agents();
+  }
   [[nodiscard]] Cost most_partners(Agent a) const { return std::min(problem_.room[a], lists_.agents()); }
 
   /// If all of a side who can take a partner save by one, takes `amount` off each saving. Returns what that

@@ -8,6 +8,7 @@
 #include "base/wording.hpp"
 #include "model/restrictions.hpp"
 #include "solve/search.hpp"
+#include "solve/shortage.hpp"
 #include "stable/partition.hpp"
 
 namespace banns {
@@ -67,7 +68,7 @@ class Inquiry {
 
  private:
   bool is_infeasible(const std::vector<Rule>& rules) {
-    if (options_.relax != Relax::none) return has_no_matching(rules);
+    if (options_.relax != Relax::none) return has_no_matching(rules, options_.size);
     if (!draw_) return search(instance_, gather(rules), options_, plan_for(options_), stopper_).bound > 0;
     const Formulation form(instance_, *draw_, gather(rules), options_, stopper_);
     if (form.state != Formulation::State::ready) return form.state != Formulation::State::stopped;
@@ -75,11 +76,12 @@ class Inquiry {
   }
 
   /// Stable or not.
-  bool has_no_matching(const std::vector<Rule>& rules) {
+  bool has_no_matching(const std::vector<Rule>& rules, Size size) {
     Options loose = options_;
+    loose.size = size == Size::perfect ? size : Size::any;
     loose.stability = Stability::none;
     if (!draw_) return search(instance_, gather(rules), loose, plan_for(loose), stopper_).bound > 0;
-    const Formulation::State state = Formulation(instance_, *draw_, gather(rules), options_, stopper_).state;
+    const Formulation::State state = Formulation(instance_, *draw_, gather(rules), loose, stopper_).state;
     return state != Formulation::State::ready && state != Formulation::State::stopped;
   }
 
@@ -98,11 +100,14 @@ class Inquiry {
     const bool tied = instance_.has_ties() && stable;
     const std::array<const char*, 3> kinds{"weakly stable ", "strongly stable ", "super-stable "};
     const std::array<const char*, 3> sizes{"", " of the largest size", " that gives everyone a partner"};
-    return fmt::format("{}matching{}",
+    const bool has_minimums = !instance_.data().lists.quotas.minimums.empty() ||
+                              std::any_of(instance_.supervisors().begin(), instance_.supervisors().end(),
+                                          [](const Supervisor& one) { return one.minimum > 0; });
+    return fmt::format("{}matching{}{}",
                        tied     ? kinds[static_cast<int>(options_.stability)]
                        : stable ? "stable "
                                 : "",
-                       sizes[static_cast<int>(options_.size)]);
+                       sizes[static_cast<int>(options_.size)], has_minimums ? " with all minimums met" : "");
   }
 
   [[nodiscard]] std::string describe(const std::vector<Rule>& rules, bool minimal) {
@@ -121,10 +126,25 @@ class Inquiry {
                                : "Time ran out before the set was cut to the least.");
   }
 
+  /// Empty if the minimums are not to blame by themselves.
+  std::string blame_minimums() {
+    if (instance_.data().lists.quotas.empty()) return "";
+    if (has_no_matching({}, Size::any)) {
+      const std::string shortage = describe_shortage(instance_);
+      return "No matching meets the minimums, stable or not" +
+             (shortage.empty() ? ". Lower some, or let more places close." : ": " + shortage);
+    }
+    const std::string shortfall =
+        options_.relax == Relax::none && draw_ ? describe_stable_shortfall(instance_, *draw_) : "";
+    return shortfall.empty() ? "" : "No stable matching meets the minimums. " + shortfall;
+  }
+
   Reason without_restrictions() {
     Reason reason;
+    reason.text = blame_minimums();
+    if (!reason.text.empty()) return reason;
     if (options_.relax == Relax::none && draw_ && !instance_.two_sided() && !instance_.has_ties() &&
-        !instance_.data().acquainted) {
+        !instance_.data().acquainted && !draw_->lists->is_many_to_many()) {
       reason.odd_cycles = agents_of(*draw_, stable_partition(Market(*draw_->lists)).odd_cycles);
     }
     if (!reason.odd_cycles.empty()) {
@@ -141,10 +161,13 @@ class Inquiry {
           listed(names), names.size());
       if (reason.odd_cycles.size() > 1)
         reason.text += fmt::format(" The pool has {} such circles.", reason.odd_cycles.size());
-    } else if (options_.size == Size::perfect && has_no_matching({})) {
-      const bool odd = !instance_.two_sided() && instance_.agents() % 2 != 0;
+    } else if (options_.size == Size::perfect && has_no_matching({}, Size::perfect)) {
+      const bool odd =
+          !instance_.two_sided() && !has_quotas(instance_.data().lists) && instance_.agents() % 2 != 0;
       reason.text = fmt::format("No matching gives everyone a partner, stable or not: {}.",
                                 odd ? "the number of agents is odd"
+                                : has_quotas(instance_.data().lists)
+                                    ? "the lists and the quotas do not allow it"
                                     : "there are too few places, or too few agents list one another");
     } else {
       reason.text = fmt::format("These rankings have no {}{}.", wanted(),

@@ -43,7 +43,9 @@ class Search {
     found_.lottery =
         needs_lottery(options_) || (instance_.has_ties() && options_.stability != Stability::super);
     const bool plain = is_plain(options_);
-    if (plain && lacks_pairs(instance_) && instance_.two_sided() && try_proposals()) return found_;
+    if (plain && lacks_pairs(instance_) && instance_.two_sided() && instance_.supervisors().empty() &&
+        try_proposals())
+      return found_;
     if (lacks_pairs(instance_) && !(plain && instance_.acceptable_pairs() <= few_pairs) && try_stand_ins())
       return found_;
     const Draw draw(instance_, options_.seed, needs_lottery(options_));
@@ -74,6 +76,10 @@ class Search {
       const std::optional<Pairs> solution = solve(form);
       if (solution) found_.matching = strangers.pair_off(form, *solution);
       if (solution && !found_.matching && !stopper_.stopped()) continue;
+      if (strangers.assumes_size && !found_.matching) {
+        found_ = {.lottery = found_.lottery};
+        return stopper_.stopped();
+      }
       if (solution && !found_.matching) fall_back_on(strangers.any_largest);
       found_.exact = false;
       return true;

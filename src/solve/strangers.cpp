@@ -96,6 +96,14 @@ Strangers::Strangers(const Instance& instance, const Restrictions& restrictions,
       !(weak || options.stability == Stability::none))
     return;
 
+  // Quotas make it hard to know the largest size beforehand. A solution shows it, by reaching the bound.
+  const Quotas& quotas = data.lists.quotas;
+  if (data.lists.is_many_to_many() ||
+      (!quotas.empty() && (options.size != Size::maximum || !instance.two_sided())) ||
+      (weak && quotas.change_blocking()))
+    return;
+  assumes_size = !quotas.empty();
+
   // Two who are free and may be matched block, so with no holes in the market no optimum leaves them so.
   optima_are_largest_ = options.size == Size::maximum ||
                         (weak && !data.acquainted && restrictions.forbidden.empty() && data.excluded.empty());
@@ -109,7 +117,7 @@ Strangers::Strangers(const Instance& instance, const Restrictions& restrictions,
   sort_unique(barred_);
   extent.pairs = joined(joined(barred_, pairs_of(restrictions.forced)), data.acquainted.value_or(Matching()));
   if (prefers(options, Prefer::changes)) extent.pairs = joined(extent.pairs, options.previous);
-  can_stand_in = find_largest(restrictions, options);
+  can_stand_in = assumes_size || find_largest(restrictions, options);
 }
 
 bool Strangers::find_largest(const Restrictions& restrictions, const Options& options) {

@@ -22,6 +22,8 @@ class Strangers {
 
   /// Whether the optimum with stand-ins bounds the true one. If not, the question needs whole lists.
   bool can_stand_in = false;
+  /// With quotas, all this holds only once a solution has been paired off, and there is no `any_largest`.
+  bool assumes_size = false;
   Extent extent;
   /// A matching of the largest size that obeys the rules that must hold.
   Matching any_largest;

@@ -45,6 +45,7 @@ struct Family {
         rules(tidy_quietly(instance, restrictions)),
         draw(instance, given.seed),
         form(instance, draw, rules, options, watch.stopper) {
+    if (form.state == Formulation::State::stopped) give_up(watch);
     if (form.state != Formulation::State::ready) return;
     needs_search = !form.problem.has_structure();
     if (!needs_search) set = StableFormula(form.problem).solve();
@@ -69,16 +70,19 @@ struct Family {
 
 Count count_by_listing(Family& family) {
   const Problem& problem = family.form.problem;
-  Cutter cutter(problem.lists);
-  Count total = 1;
-  for (std::vector<Agent>& agents : connected_parts(problem)) {
-    const Subproblem part(problem, cutter, std::move(agents));
-    SatWalk walk(part.problem, family.watch.stopper);
+  const auto count_in = [&](const Problem& part) {
+    SatWalk walk(part, family.watch.stopper);
     std::uint64_t found = 0;
     while (!family.watch.stopper.stopped() && walk.next()) ++found;
     if (!walk.finished()) give_up(family.watch);
-    if (found == 0) return 0;
-    total *= found;
+    return found;
+  };
+  if (!problem.has_parts()) return count_in(problem);
+  Cutter cutter(problem.lists);
+  Count total = 1;
+  for (std::vector<Agent>& agents : connected_parts(problem)) {
+    total *= count_in(Subproblem(problem, cutter, std::move(agents)).problem);
+    if (total == 0) break;
   }
   return total;
 }
@@ -196,7 +200,8 @@ ForcedPairOracle::ForcedPairOracle(const Instance& instance, const Restrictions&
   Family family(instance, restrictions, options);
   if (family.needs_search) {
     throw InputError(
-        "the oracle needs strict lists or super stability, and no acquainted pairs; use solve instead");
+        "the oracle needs strict lists or super stability, and no acquainted pairs, supervisors or closable "
+        "places; use solve instead");
   }
   auto state = std::make_shared<State>();
   state_ = state;
@@ -241,6 +246,11 @@ bool ForcedPairOracle::can_hold(const std::vector<Pair>& forced) const {
 
 Partition partition(const Instance& instance, const Options& options) {
   check_options(instance, options);
+  if (has_quotas(instance.data().lists)) {
+    throw InputError(
+        "a stable partition is not defined with minimums, supervisors, or capacities on both sides or in a "
+        "pool; use banns explain");
+  }
   Watch watch(options);
   const Draw draw(instance, options.seed);
   const Lists& lists = *draw.lists;

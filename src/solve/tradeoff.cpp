@@ -133,8 +133,7 @@ class Frontier {
     const Assessment checked = assess(instance_, rules_, matching, options_.stability);
     ensure(objective_of(instance_, checked, options_).has_value(),
            "the checker rejects a point of the frontier");
-    found_.push_back(
-        {total_weight(checked.violations), length(checked.blocking_pairs), false, std::move(matching)});
+    found_.push_back({total_weight(checked.violations), blocking_count(checked), false, std::move(matching)});
     return outcome;
   }
 

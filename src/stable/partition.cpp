@@ -3,16 +3,21 @@
 namespace banns {
 
 StablePartition stable_partition(const Lists& lists, const Rotations& rotations) {
-  std::vector<Entry> successor = rotations.successors();
+  std::vector<Entry> entries = rotations.successors();
+  std::sort(entries.begin(), entries.end());
+  std::vector<bool> is_held(lists.entries());
+  for (const Entry e : entries) is_held[e] = true;
   StablePartition partition;
+  std::vector<Entry> successor(lists.agents(), none);  // along the cycles
+  for (const Entry e : entries) {
+    if (!lists.two_sided && !is_held[lists.mirror[e]]) {
+      ensure(std::exchange(successor[lists.owner(e)], e) == none, "two cycles of a stable partition meet");
+    } else if (lists.two_sided || e < lists.mirror[e]) {
+      partition.pairs.push_back(lists.pair(e));
+    }
+  }
   for (Agent a = 0; a < lists.agents(); ++a) {
     if (successor[a] == none) continue;
-    const Agent b = lists.other[successor[a]];
-    if (lists.two_sided || successor[b] == lists.mirror[successor[a]]) {
-      partition.pairs.push_back(lists.pair(successor[a]));
-      successor[b] = none;
-      continue;
-    }
     Pairs& cycle = partition.odd_cycles.emplace_back();
     for (Agent c = a; successor[c] != none; c = lists.other[cycle.back()])
       cycle.push_back(std::exchange(successor[c], none));

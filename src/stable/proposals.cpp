@@ -13,7 +13,9 @@ void Proposals::run(const Market& market, Pairs* touched) {
     cutoff[b] = free[b] == 0 ? lists.begin(b) - 1 : lists.end(b);
     places |= free[b] > 1;
   }
+  many = places && lists.is_many_to_many();
   held.assign(places ? lists.entries() : 0, false);
+  if (many) return propose_with_places(market, free, touched);
 
   for (Agent next = first; next < last; ++next) {
     Agent a = market.room[next] == 0 ? none : next;
@@ -39,11 +41,43 @@ void Proposals::run(const Market& market, Pairs* touched) {
   }
 }
 
-Pairs Proposals::matching(const Lists& lists) const {
-  Pairs pairs;
-  for (Agent a = first; a < last; ++a) {
-    if (at[a] != none) pairs.push_back(lists.pair(at[a]));
+void Proposals::propose_with_places(const Market& market, std::vector<std::int32_t>& free, Pairs* touched) {
+  const Lists& lists = market.lists;
+  std::vector<Entry> next(lists.start.begin(), lists.start.end() - 1);
+  std::vector<std::int32_t> wanted = market.room;
+  std::vector<Agent> waiting;
+  for (Agent a = last - 1; a >= first; --a) waiting.push_back(a);
+  while (!waiting.empty()) {
+    const Agent a = waiting.back();
+    waiting.pop_back();
+    while (wanted[a] > 0 && next[a] < lists.end(a)) {
+      const Entry e = next[a]++;
+      const Agent b = lists.other[e];
+      if (lists.mirror[e] > cutoff[b] || market.is_struck(e)) continue;
+      if (touched != nullptr) touched->push_back(e);
+      --wanted[a];
+      held[lists.mirror[e]] = true;
+      if (free[b] == 0) ++wanted[waiting.emplace_back(lists.other[cutoff[b]])];
+      if (free[b] == 0 || --free[b] == 0) replace_worst(market, b, lists.mirror[e]);
+    }
+    at[a] = wanted[a] == 0 && market.room[a] > 0 ? next[a] - 1 : none;
   }
+}
+
+std::vector<Entry> Proposals::offers(const Lists& lists) const {
+  std::vector<Entry> entries;
+  for (Agent a = first; a < last; ++a) {
+    if (!many && at[a] != none) entries.push_back(at[a]);
+    for (Entry e = lists.begin(a); many && e < lists.end(a); ++e) {
+      if (held[lists.mirror[e]] && lists.mirror[e] <= cutoff[lists.other[e]]) entries.push_back(e);
+    }
+  }
+  return entries;
+}
+
+Pairs Proposals::matching(const Lists& lists) const {
+  Pairs pairs = offers(lists);
+  for (Entry& e : pairs) e = lists.pair(e);
   return pairs;
 }
 

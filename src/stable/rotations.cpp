@@ -7,6 +7,8 @@ void Rotations::run(const Market& market, Pairs* touched) {
   state_.run(market, touched);
   first_at_ = scan_ = state_.at;
   first_cutoff_ = state_.cutoff;
+  first_offers_ = state_.offers(market.lists);
+  last_move_.assign(state_.many ? market.lists.agents() : 0, none);
   passed_.resize(market.lists.entries());
   moves_.clear();
   move_start_.assign(1, 0);
@@ -35,7 +37,7 @@ void Rotations::walk(Pairs* touched) {
       }
       const Agent a = lists.other[state_.cutoff[path.back()]];
       const Entry end = lists.end(a);
-      Entry e = std::max(scan_[a], state_.at[a] + 1);
+      Entry e = state_.at[a] == none ? end : std::max(scan_[a], state_.at[a] + 1);
       while (e < end && (lists.mirror[e] > state_.cutoff[lists.other[e]] || market.is_struck(e))) ++e;
       scan_[a] = e;
       if (touched != nullptr && e < end) touched->push_back(e);
@@ -67,6 +69,8 @@ void Rotations::eliminate(std::span<const Agent> receivers, Pairs* touched) {
     const Agent a = lists.other[worst];
     moves_.push_back({a, state_.at[a], scan_[a]});
     if (worst < first_cutoff_[b]) need(passed_[worst + 1]);
+    if (!state_.many) continue;
+    if (const int earlier = std::exchange(last_move_[a], rotation); earlier != none) need(earlier);
   }
   move_start_.push_back(length(moves_));
   for (const auto [a, from, to] : moves(rotation)) {
@@ -80,6 +84,19 @@ void Rotations::eliminate(std::span<const Agent> receivers, Pairs* touched) {
     state_.at[a] = to;
     std::fill(passed_.data() + state_.cutoff[b] + 1, passed_.data() + worst + 1, rotation);
     if (lists.two_sided) std::fill(passed_.data() + from, passed_.data() + to, rotation);
+  }
+}
+
+template <class Visit>
+void Rotations::for_each_stay(Visit visit) const {
+  const Lists& lists = market_->lists;
+  const auto stay = [&](Entry e, int made) {
+    const Entry theirs = lists.mirror[e];
+    visit(e, made, theirs > state_.cutoff[lists.other[e]] ? passed_[theirs] : none);
+  };
+  for (const Entry e : first_offers_) stay(e, none);
+  for (int r = 0; r < length(needed_by_); ++r) {
+    for (const Move& move : moves(r)) stay(move.to, r);
   }
 }
 
@@ -99,17 +116,11 @@ void Rotations::write_formula() {
   for (const auto& [later, earlier] : needs_) formula_.either(negated(literal_[later]), literal_[earlier]);
 
   pairs_.clear();
-  std::vector<Literal> made(lists.agents(), yes);
-  const auto record = [&](Agent a, Entry e, Literal broken) {
-    if (lists.two_sided || a < lists.other[e]) pairs_.push_back({lists.pair(e), made[a], broken});
-    made[a] = broken;
-  };
-  for (int r = 0; r < rotations; ++r) {
-    for (const Move& move : moves(r)) record(move.proposer, move.from, literal_[r]);
-  }
-  for (Agent a = state_.first; a < state_.last; ++a) {
-    if (state_.at[a] != none) record(a, state_.at[a], no);
-  }
+  for_each_stay([&](Entry e, int made, int broken) {
+    if (lists.two_sided || e < lists.mirror[e])
+      pairs_.push_back(
+          {lists.pair(e), made == none ? yes : literal_[made], broken == none ? no : literal_[broken]});
+  });
 }
 
 Literal Rotations::within(Agent a, Entry e) const {
@@ -124,12 +135,12 @@ Literal Rotations::within(Agent a, Entry e) const {
 
 // The rotations that were found before their duals form a closed set, and it leaves only the odd cycles open.
 std::vector<Entry> Rotations::successors() const {
-  std::vector<Entry> successor = first_at_;
-  for (int r = 0; r < length(dual_); ++r) {
-    if (dual_[r] <= r) continue;
-    for (const Move& move : moves(r)) successor[move.proposer] = move.to;
-  }
-  return successor;
+  const auto is_done = [&](int r) { return dual_[r] > r; };
+  std::vector<Entry> entries;
+  for_each_stay([&](Entry e, int made, int broken) {
+    if ((made == none || is_done(made)) && (broken == none || !is_done(broken))) entries.push_back(e);
+  });
+  return entries;
 }
 
 }  // namespace banns

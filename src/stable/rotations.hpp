@@ -5,7 +5,9 @@
 // moves down a list. The stable matchings are the sets of rotations closed under two kinds of precedence: the
 // rotations of one receiver come in order, and a proposer passes a receiver over only after that receiver has
 // done better. (Irving and Leather, 1986; Gusfield, "Three fast algorithms for four problems in stable
-// marriage", 1987. Capacities need no more than "worst partner" in place of "partner".)
+// marriage", 1987. Capacities need no more than "worst partner" in place of "partner". With capacities on
+// both sides, the rotations of one proposer come in order too: Bansal, Agrawal and Malhotra, "Polynomial time
+// algorithm for an optimal stable assignment with multiple partners", 2007.)
 //
 // A pool. The same walk is the second phase of Irving's algorithm ("An efficient algorithm for the stable
 // roommates problem", 1985), run on the market in which everyone is both a proposer and a receiver. The
@@ -42,19 +44,23 @@ class Rotations {
   /// True in the matchings in which `a` is full, and all its partners stand at `e` or before it.
   [[nodiscard]] Literal within(Agent a, Entry e) const;
 
-  /// In a pool, each agent's successor in a stable partition, or `none`.
+  /// In a pool, the entries that lead from each agent to its successors in a stable partition.
   [[nodiscard]] std::vector<Entry> successors() const;
 
  private:
   struct Move {
     Agent proposer;
-    Entry from;
+    Entry from;  ///< Its worst entry so far, which with one place is the one that it leaves.
     Entry to;
   };
 
   void walk(Pairs* touched);
   void eliminate(std::span<const Agent> receivers, Pairs* touched);
   void write_formula();
+  /// Calls `visit(entry, made, broken)` for each entry of a proposer that is ever held, with the rotations
+  /// that start and end that, or `none`.
+  template <class Visit>
+  void for_each_stay(Visit visit) const;
   [[nodiscard]] bool is_full(Agent receiver) const {
     return first_cutoff_[receiver] != market_->lists.end(receiver);
   }
@@ -66,6 +72,8 @@ class Rotations {
   Proposals state_;
   std::vector<Entry> first_at_;
   std::vector<Entry> first_cutoff_;
+  std::vector<Entry> first_offers_;
+  std::vector<int> last_move_;  ///< By proposer with places: its latest rotation.
   std::vector<Entry> scan_;
   Buffer<int> passed_;  ///< By entry: the rotation in which its owner moves past it, if any does.
   std::vector<Move> moves_;

@@ -13,6 +13,11 @@ std::string rank_words(const Regard& regard) {
   return regard.listed ? "ranked " + ordinal(regard.rank) : "not listed";
 }
 
+std::string share_words(std::int32_t filled, std::optional<std::int32_t> capacity, std::int32_t minimum) {
+  return fmt::format("{}{}{}", filled, capacity ? fmt::format(" of {}", *capacity) : "",
+                     minimum > 0 ? fmt::format(", at least {}", minimum) : "");
+}
+
 }  // namespace
 
 Digest::Digest(const Instance& instance, const Matching& matching) : filled(instance.agents()) {
@@ -25,13 +30,17 @@ Digest::Digest(const Instance& instance, const Matching& matching) : filled(inst
     partner[a] = b;
     partner[b] = a;
   }
+  for (const Supervisor& supervisor : data.supervisors) {
+    std::int32_t& load = loads.emplace_back();
+    for (const Agent place : supervisor.places) load += filled[place];
+  }
   // From 0; `none` for a partner who is not listed.
   const auto choice_number = [&](Agent a) {
-    if (lists.ranks.empty()) {
-      const auto number =
+    if (!data.wrote_ties) {
+      const auto e = static_cast<Entry>(
           std::find(lists.other.data() + lists.begin(a), lists.other.data() + lists.end(a), partner[a]) -
-          (lists.other.data() + lists.begin(a));
-      return number < lists.wishes(a) ? static_cast<int>(number) : none;
+          lists.other.data());
+      return e < lists.end(a) && lists.rank(a, e) <= lists.wishes(a) ? lists.rank(a, e) - 1 : none;
     }
     const auto tiers = data.wishes_of(a);
     const auto tier = std::find_if(tiers.begin(), tiers.end(), [&](const auto& tied) {
@@ -42,8 +51,10 @@ Digest::Digest(const Instance& instance, const Matching& matching) : filled(inst
   for (const Side side : {Side::first, Side::second}) {
     const Agent first = data.roster.first_of(side);
     const Agent last = first + data.roster.of(side).size();
-    if (std::any_of(lists.capacity.begin() + first, lists.capacity.begin() + last,
-                    [](int capacity) { return capacity > 1; })) {
+    const bool has_quotas =
+        lists.quotas.change_blocking() && lists.quotas.on_first_side == (side == Side::first);
+    if (has_quotas || std::any_of(lists.capacity.begin() + first, lists.capacity.begin() + last,
+                                  [](int capacity) { return capacity > 1; })) {
       for (Agent a = first; a < last; ++a) places.push_back(a);
     } else if (side == Side::first || lists.two_sided) {
       Choices& choices = sides.emplace_back(Choices{side});
@@ -56,6 +67,21 @@ Digest::Digest(const Instance& instance, const Matching& matching) : filled(inst
       }
     }
   }
+}
+
+std::string filling(const Instance& instance, const Digest& digest, Agent place) {
+  if (instance.closable(place) && digest.filled[place] == 0) return "closed";
+  return share_words(digest.filled[place], instance.capacity(place), instance.minimum(place));
+}
+
+std::string load_of(const Instance& instance, const Digest& digest, int supervisor) {
+  const Supervisor& own = instance.supervisors()[supervisor];
+  return share_words(digest.loads[supervisor], own.capacity, own.minimum);
+}
+
+std::string places_heading(const Instance& instance, const Digest& digest) {
+  const Side side = instance.side(digest.places.front());
+  return side == instance.side(digest.places.back()) ? column_name(instance, side) : "Agent";
 }
 
 std::vector<std::pair<std::string, std::string>> summary(const Instance& instance, const Options& options,
@@ -73,6 +99,10 @@ std::vector<std::pair<std::string, std::string>> summary(const Instance& instanc
     add("Pairs", result.statistics.pairs);
     add("Unmatched", length(result.unmatched));
     if (may_block) add("Blocking pairs", length(result.blocking_pairs));
+    if (!instance.data().lists.quotas.closables.empty()) {
+      add("Closed", length(result.closed));
+      if (may_block) add("Blocking closures", length(result.blocking_closures));
+    }
     add("Violations", count_of(result.violations));
     Statistics listed;
     for (const auto& [pair, first, second] : with_ranks(instance, *result.matching)) {
@@ -114,6 +144,10 @@ std::vector<Fault> explain_faults(const Instance& instance, const Matching& matc
   }
   const auto wish = [&](Agent a, Agent b, const Regard& regard) {
     std::string has = instance.capacity(a) == 1 ? "nobody" : "a free place";
+    const int v = instance.data().lists.quotas.supervisor(a);
+    if (v != none && filled[a] < instance.capacity(a))
+      has = fmt::format("a free place, which {} would give to {}", printable(instance.supervisors()[v].name),
+                        name(b));
     if (filled[a] >= instance.capacity(a))
       has = fmt::format("{}, {}", name(worst[a].second), rank_words(worst[a].first));
     if (!regard.listed) return fmt::format("{} did not list {}, but has {}", name(a), name(b), has);

@@ -19,8 +19,9 @@ struct Digest {
   };
 
   std::vector<Choices> sides;        ///< Those in which every agent has one place at most.
-  std::vector<Agent> places;         ///< The agents of the side with capacities, if there is one.
+  std::vector<Agent> places;         ///< The agents of each side that has capacities or quotas.
   std::vector<std::int32_t> filled;  ///< By agent.
+  std::vector<std::int32_t> loads;   ///< By supervisor.
 };
 
 struct Fault {
@@ -31,6 +32,13 @@ struct Fault {
 /// A sentence for each violation, and then for each blocking pair.
 std::vector<Fault> explain_faults(const Instance& instance, const Matching& matching,
                                   const Assessment& assessment);
+
+/// "2 of 3", with the minimum if there is one; or "closed".
+std::string filling(const Instance& instance, const Digest& digest, Agent place);
+/// The same for a supervisor, by its number.
+std::string load_of(const Instance& instance, const Digest& digest, int supervisor);
+/// The heading of a column of `digest.places`.
+std::string places_heading(const Instance& instance, const Digest& digest);
 
 /// Names and values, for the top of a report.
 std::vector<std::pair<std::string, std::string>> summary(const Instance& instance, const Options& options,

@@ -6,6 +6,27 @@
 
 namespace banns {
 
+static void add_quota_fields(Json& json, const Digest& digest, const Assessment& assessment) {
+  const Instance& instance = json.instance();
+  if (instance.data().lists.quotas.empty()) return;
+  json.key("closed").agents(assessment.closed).key("blocking_closures").agents(assessment.blocking_closures);
+  if (!assessment.shortfalls.empty()) json.key("shortfalls").texts(assessment.shortfalls);
+  json.key("supervisors").open('[');
+  for (int v = 0; v < length(digest.loads); ++v) {
+    const Supervisor& supervisor = instance.supervisors()[v];
+    json.open('{')
+        .key("supervisor")
+        .text(supervisor.name)
+        .key("filled")
+        .number(digest.loads[v])
+        .key("capacity")
+        .number(supervisor.capacity);
+    if (supervisor.minimum > 0) json.key("minimum").number(supervisor.minimum);
+    json.close('}');
+  }
+  json.close(']');
+}
+
 void add_fields(Json& json, const Matching& matching, const Assessment& assessment) {
   json.key("matching").pairs(matching).key("unmatched").members(assessment.unmatched);
   json.key("blocking_pairs").pairs(assessment.blocking_pairs).key("violations").rules(assessment.violations);
@@ -31,6 +52,7 @@ void add_fields(Json& json, const Matching& matching, const Assessment& assessme
         .number(side.unlisted)
         .close('}');
   });
+  add_quota_fields(json, digest, assessment);
   if (digest.places.empty()) return;
   json.key("places").list(digest.places, [&](Json& out, Agent a) {
     out.open('{')
@@ -38,8 +60,9 @@ void add_fields(Json& json, const Matching& matching, const Assessment& assessme
         .key("filled")
         .number(digest.filled[a])
         .key("capacity")
-        .number(instance.capacity(a))
-        .close('}');
+        .number(instance.capacity(a));
+    if (instance.minimum(a) > 0) out.key("minimum").number(instance.minimum(a));
+    out.close('}');
   });
 }
 
@@ -83,6 +106,8 @@ void add_fields(Json& json, const Result& result, const Asked& asked) {
   } else {
     json.key("matching").null().key("unmatched").members({}).key("blocking_pairs").pairs({});
     json.key("violations").rules({}).key("statistics").null();
+    if (!json.instance().data().lists.quotas.empty())
+      json.key("closed").agents({}).key("blocking_closures").agents({});
   }
   if (result.reason) add_fields(json, *result.reason);
   if (result.lottery) json.key("lottery").open('{').key("seed").natural(options.seed).close('}');
@@ -112,8 +137,9 @@ void add_fields(Json& json, const Partition& partition) {
 }
 
 static const char* cause_word(Refusal::Cause cause) {
-  constexpr std::array words{"not_listed", "excluded", "no_places",    "outranked", "tied",
-                             "forbidden",  "forced",   "unacquainted", "blocking"};
+  constexpr std::array words{"not_listed", "excluded",  "no_places",      "outranked",
+                             "tied",       "forbidden", "forced",         "unacquainted",
+                             "blocking",   "closed",    "supervisor_full"};
   return words[static_cast<int>(cause)];
 }
 

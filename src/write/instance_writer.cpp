@@ -1,4 +1,6 @@
 // An instance as JSON, as text and as tables. Lists are written as they were given.
+#include <fmt/ranges.h>
+
 #include "write/json.hpp"
 #include "write/writers.hpp"
 
@@ -15,23 +17,59 @@ std::vector<Side> sides_of(const Instance& instance) {
   return instance.two_sided() ? std::vector{Side::first, Side::second} : std::vector{Side::first};
 }
 
+void add_list(Json& json, Agent a) {
+  json.list(json.instance().preferences(a), [](Json& out, const std::vector<Agent>& tier) {
+    tier.size() == 1 ? out.agent(tier[0]) : out.agents(tier);
+  });
+}
+
+/// Null if it has none.
+const Supervisor* supervisor_of(const Instance& instance, Agent a) {
+  const int v = instance.data().lists.quotas.supervisor(a);
+  return v == none ? nullptr : &instance.supervisors()[v];
+}
+
+bool has_supervisors(const Instance& instance, Side side) {
+  return !instance.supervisors().empty() && instance.side(instance.supervisors()[0].places[0]) == side;
+}
+
+void add_supervisors(Json& json) {
+  json.line().key("supervisors").open('{');
+  for (const Supervisor& supervisor : json.instance().supervisors()) {
+    json.line().key(supervisor.name).open('{').key("places").agents(supervisor.places);
+    if (supervisor.capacity) json.key("capacity").number(*supervisor.capacity);
+    if (supervisor.minimum > 0) json.key("minimum").number(supervisor.minimum);
+    add_list(json.key("preferences"), supervisor.places[0]);
+    json.close('}');
+  }
+  json.close('}');
+}
+
+// A supervised place has an empty list of its own, which keeps the order of the agents.
 void add_side(Json& json, Side side) {
   const Instance& instance = json.instance();
   std::vector<Agent> sized;
+  std::vector<Agent> with_minimum;
+  std::vector<Agent> closable;
   json.line().key("preferences").open('{');
   for_each_agent(instance, side, [&](Agent a) {
-    json.line()
-        .key(instance.name(a))
-        .list(instance.preferences(a), [](Json& out, const std::vector<Agent>& tier) {
-          tier.size() == 1 ? out.agent(tier[0]) : out.agents(tier);
-        });
+    json.line().key(instance.name(a));
+    supervisor_of(instance, a) == nullptr ? add_list(json, a) : static_cast<void>(json.agents({}));
     if (instance.capacity(a) != 1) sized.push_back(a);
+    if (instance.minimum(a) > 0) with_minimum.push_back(a);
+    if (instance.closable(a)) closable.push_back(a);
   });
   json.close('}');
-  if (sized.empty()) return;
-  json.line().key("capacities").open('{');
-  for (const Agent a : sized) json.key(instance.name(a)).number(instance.capacity(a));
-  json.close('}');
+  const auto add_numbers = [&](const char* key, const std::vector<Agent>& agents, auto number) {
+    if (agents.empty()) return;
+    json.line().key(key).open('{');
+    for (const Agent a : agents) json.key(instance.name(a)).number((instance.*number)(a));
+    json.close('}');
+  };
+  add_numbers("capacities", sized, &Instance::capacity);
+  add_numbers("minimums", with_minimum, &Instance::minimum);
+  if (!closable.empty()) json.line().key("closable").agents(closable);
+  if (has_supervisors(instance, side)) add_supervisors(json);
 }
 
 /// In quotation marks unless it is one plain word.
@@ -56,6 +94,61 @@ std::string joined(const Instance& instance, const std::vector<Agent>& agents, s
     text += fmt::format("{}{}", text.empty() ? "" : separator,
                         quoting ? text_name(instance.name(a)) : std::string(instance.name(a)));
   return text;
+}
+
+/// `list_of` is the agent whose list it is, or `none`.
+std::string text_line(const Instance& instance, std::string_view name,
+                      const std::vector<std::string>& attributes, Agent list_of) {
+  std::string text =
+      text_name(name) + (attributes.empty() ? ":" : fmt::format(" [{}]:", fmt::join(attributes, ", ")));
+  if (list_of == none) return text + '\n';
+  for (const auto& tier : instance.preferences(list_of))
+    text += tier.size() == 1 ? " " + text_name(instance.name(tier[0]))
+                             : " (" + joined(instance, tier, " ", true) + ")";
+  return text + '\n';
+}
+
+std::string agent_line(const Instance& instance, Agent a) {
+  const Supervisor* const supervisor = supervisor_of(instance, a);
+  std::vector<std::string> attributes;
+  if (instance.capacity(a) != 1) attributes.push_back(std::to_string(instance.capacity(a)));
+  if (instance.minimum(a) > 0) attributes.push_back(fmt::format("minimum {}", instance.minimum(a)));
+  if (instance.closable(a)) attributes.emplace_back("closable");
+  if (supervisor != nullptr) attributes.push_back("supervisor " + text_name(supervisor->name));
+  return text_line(instance, instance.name(a), attributes, supervisor == nullptr ? a : none);
+}
+
+std::string supervisor_line(const Instance& instance, const Supervisor& supervisor) {
+  std::vector<std::string> attributes;
+  if (supervisor.capacity) attributes.push_back(std::to_string(*supervisor.capacity));
+  if (supervisor.minimum > 0) attributes.push_back(fmt::format("minimum {}", supervisor.minimum));
+  attributes.emplace_back("supervisor");
+  return text_line(instance, supervisor.name, attributes, supervisor.places[0]);
+}
+
+/// Adds to each row after the header the list of its agent, unless that is `none`.
+void add_choice_columns(Table& table, const Instance& instance, const std::vector<Agent>& agents) {
+  const std::size_t before = table.rows[0].size();
+  std::size_t longest = 2;
+  for (int k = 0; k < length(agents); ++k) {
+    if (agents[k] == none) continue;
+    for (const auto& tier : instance.preferences(agents[k]))
+      table.rows[k + 1].emplace_back(joined(instance, tier, " = ", false));
+    longest = std::max(longest, table.rows[k + 1].size() - before);
+  }
+  for (std::size_t k = 1; k <= longest; ++k) table.rows[0].emplace_back(fmt::format("Choice {}", k));
+}
+
+Table supervisors_table(const Instance& instance) {
+  Table table{"Supervisors", {{"Supervisor", "Capacity", "Minimum"}}};
+  std::vector<Agent> places;
+  for (const Supervisor& supervisor : instance.supervisors()) {
+    table.rows.push_back(
+        {supervisor.name, supervisor.capacity ? Cell(*supervisor.capacity) : Cell(""), supervisor.minimum});
+    places.push_back(supervisor.places[0]);
+  }
+  add_choice_columns(table, instance, places);
+  return table;
 }
 
 }  // namespace
@@ -108,14 +201,9 @@ std::string instance_text(const Instance& instance, const Restrictions& restrict
   std::string text = "format 1\n";
   for (const Side side : sides_of(instance)) {
     text += instance.two_sided() ? fmt::format("\n[{}]\n", text_name(instance.side_name(side))) : "\n";
-    for_each_agent(instance, side, [&](Agent a) {
-      text += text_name(instance.name(a)) +
-              (instance.capacity(a) == 1 ? ":" : fmt::format(" [{}]:", instance.capacity(a)));
-      for (const auto& tier : instance.preferences(a))
-        text += tier.size() == 1 ? " " + text_name(instance.name(tier[0]))
-                                 : " (" + joined(instance, tier, " ", true) + ")";
-      text += '\n';
-    });
+    for_each_agent(instance, side, [&](Agent a) { text += agent_line(instance, a); });
+    if (!has_supervisors(instance, side)) continue;
+    for (const Supervisor& supervisor : instance.supervisors()) text += supervisor_line(instance, supervisor);
   }
   const std::vector<RuleRow> rules = rule_rows(instance, restrictions);
   if (!rules.empty()) text += '\n';
@@ -140,6 +228,14 @@ std::vector<Table> instance_tables(const Instance& instance, const Restrictions&
   for (Agent a = 0; a < instance.agents(); ++a) rankings.rows.push_back({std::string(instance.name(a))});
   if (instance.two_sided()) add_column("Side", [&](Agent a) { return instance.side_name(instance.side(a)); });
   if (sized) add_column("Capacity", [&](Agent a) { return std::int64_t{instance.capacity(a)}; });
+  if (!lists.quotas.minimums.empty())
+    add_column("Minimum", [&](Agent a) { return std::int64_t{instance.minimum(a)}; });
+  if (!lists.quotas.closables.empty())
+    add_column("May close", [&](Agent a) { return instance.closable(a) ? "yes" : ""; });
+  if (!instance.supervisors().empty())
+    add_column("Supervisor", [&](Agent a) {
+      return supervisor_of(instance, a) == nullptr ? "" : supervisor_of(instance, a)->name;
+    });
   for (const auto& kind :
        {std::pair{"force", "Must"}, std::pair{"forbid", "Avoid"}, std::pair{"exclude", "Exclude"}}) {
     std::vector<std::vector<Agent>> others(instance.agents());
@@ -150,15 +246,13 @@ std::vector<Table> instance_tables(const Instance& instance, const Restrictions&
     }
     if (any) add_column(kind.second, [&](Agent a) { return joined(instance, others[a], "; ", false); });
   }
-  const std::size_t before = rankings.rows[0].size();
-  std::size_t longest = 2;
-  for (Agent a = 0; a < instance.agents(); ++a) {
-    for (const auto& tier : instance.preferences(a))
-      rankings.rows[a + 1].emplace_back(joined(instance, tier, " = ", false));
-    longest = std::max(longest, rankings.rows[a + 1].size() - before);
-  }
-  for (std::size_t k = 1; k <= longest; ++k) rankings.rows[0].emplace_back(fmt::format("Choice {}", k));
-  if (as_one || rules.empty()) return {rankings};
+  std::vector<Agent> with_lists(instance.agents());
+  for (Agent a = 0; a < instance.agents(); ++a)
+    with_lists[a] = supervisor_of(instance, a) == nullptr ? a : none;
+  add_choice_columns(rankings, instance, with_lists);
+  std::vector<Table> tables{std::move(rankings)};
+  if (!as_one && !instance.supervisors().empty()) tables.push_back(supervisors_table(instance));
+  if (as_one || rules.empty()) return tables;
 
   Table table{"Rules", {{"Rule", "First", "Second", "Weight or cost", "Hard"}}};
   for (const RuleRow& rule : rules) {
@@ -166,7 +260,8 @@ std::vector<Table> instance_tables(const Instance& instance, const Restrictions&
                           std::string(instance.name(rule.pair.second)),
                           rule.number ? Cell(*rule.number) : Cell(""), rule.hard ? "yes" : ""});
   }
-  return {rankings, table};
+  tables.push_back(std::move(table));
+  return tables;
 }
 
 }  // namespace banns

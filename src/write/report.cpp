@@ -185,7 +185,11 @@ std::string html_report(const Instance& instance, const Restrictions& restrictio
       if (shown_ranks(instance)[end]) continue;
       for (auto& row : pairs.rows) row.erase(row.begin() + first_rank_column + end);
     }
-    if (tables.back().name == "Places") html += "<h2>Places</h2>" + html_table(tables.back(), "places");
+    for (const Table& table : tables) {
+      if (table.name == "Places") html += "<h2>Places</h2>" + html_table(table, "places");
+      if (table.name == "Supervisors") html += "<h2>Supervisors</h2>" + html_table(table, "supervisors");
+    }
+    for (const std::string& shortfall : result.shortfalls) html += "<p>" + escaped(shortfall) + "</p>\n";
     html +=
         R"(<h2>Pairs</h2><input id="search" type="search" placeholder="Find a name" aria-label="Find a name">)" +
         html_table(pairs, "pairs");

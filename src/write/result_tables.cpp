@@ -6,6 +6,37 @@
 #include "write/writers.hpp"
 
 namespace banns {
+namespace {
+
+Table places_table(const Instance& instance, const Digest& digest, const Result& result) {
+  const bool has_minimums = !instance.data().lists.quotas.minimums.empty();
+  Table places{"Places", {{places_heading(instance, digest), "Filled", "Capacity"}}};
+  if (has_minimums) places.rows[0].insert(places.rows[0].end(), {"Minimum", "Status"});
+  const auto is_in = [](const std::vector<Agent>& sorted, Agent a) {
+    return std::binary_search(sorted.begin(), sorted.end(), a);
+  };
+  for (const Agent a : digest.places) {
+    places.rows.push_back({std::string(instance.name(a)), digest.filled[a], instance.capacity(a)});
+    const char* const closed =
+        is_in(result.blocking_closures, a) ? "closed, though enough would rather be there" : "closed";
+    if (has_minimums)
+      places.rows.back().insert(places.rows.back().end(),
+                                {instance.minimum(a), is_in(result.closed, a) ? closed : ""});
+  }
+  return places;
+}
+
+Table supervisors_table(const Instance& instance, const Digest& digest) {
+  Table table{"Supervisors", {{"Supervisor", "Load", "Capacity", "Minimum"}}};
+  for (int v = 0; v < length(digest.loads); ++v) {
+    const Supervisor& own = instance.supervisors()[v];
+    table.rows.push_back(
+        {own.name, digest.loads[v], own.capacity ? Cell(*own.capacity) : Cell(""), own.minimum});
+  }
+  return table;
+}
+
+}  // namespace
 
 std::vector<Table> result_tables(const Instance& instance, const Restrictions& restrictions,
                                  const Options& options, const Result& result, bool as_one) {
@@ -52,7 +83,13 @@ std::vector<Table> result_tables(const Instance& instance, const Restrictions& r
     }
     if (side.speaks && side.unlisted > 0) overview.rows.push_back({"Not listed" + whose, side.unlisted});
   }
+  for (const std::string& shortfall : result.shortfalls)
+    overview.rows.push_back({"Below its minimum", shortfall});
   if (as_one) {
+    for (const Agent a : result.closed) overview.rows.push_back({"Closed place", name(a)});
+    for (const Agent a : result.blocking_closures) overview.rows.push_back({"Blocking closure", name(a)});
+    for (int v = 0; v < length(digest.loads); ++v)
+      overview.rows.push_back({"Load of " + instance.supervisors()[v].name, load_of(instance, digest, v)});
     for (int k = 1; k < length(tables); ++k) {
       for (auto row = tables[k].rows.begin() + 1; row != tables[k].rows.end(); ++row) {
         if (row->size() == 2) row->insert(row->end(), {"", "", k == 1 ? "unmatched" : "summary"});
@@ -60,12 +97,10 @@ std::vector<Table> result_tables(const Instance& instance, const Restrictions& r
       }
     }
     tables.resize(1);
-  } else if (!digest.places.empty()) {
-    Table places{"Places", {{instance.side_name(instance.side(digest.places[0])), "Filled", "Capacity"}}};
-    for (const Agent a : digest.places)
-      places.rows.push_back({name(a), digest.filled[a], instance.capacity(a)});
-    tables.push_back(std::move(places));
+    return tables;
   }
+  if (!digest.places.empty()) tables.push_back(places_table(instance, digest, result));
+  if (!digest.loads.empty()) tables.push_back(supervisors_table(instance, digest));
   return tables;
 }
 

@@ -68,6 +68,9 @@ Instance with_brackets(const Instance& instance, Bracket which) {
   }
   auto data = std::make_shared<Instance::Data>(instance.data());
   data->roster = std::move(spelt);
+  for (Supervisor& supervisor : data->supervisors) {
+    if (which == Bracket::all) supervisor.name = bracketed(supervisor.name);
+  }
   return Instance(std::move(data));
 }
 

@@ -44,6 +44,11 @@ std::string pairs_line(const Instance& instance, std::string_view title, const s
                      length(pairs) > most ? fmt::format(" and {} more", length(pairs) - most) : "");
 }
 
+std::string agents_line(const Instance& instance, std::string_view title, const std::vector<Agent>& agents,
+                        int most) {
+  return agents.empty() ? "" : fmt::format("{}: {}\n", title, listed(names(instance, agents), "and", most));
+}
+
 std::string choices_line(const Instance& instance, const Digest::Choices& side) {
   std::vector<std::string> parts;
   for (int k = 0; k < std::min(length(side.by_rank), 3); ++k)
@@ -106,15 +111,25 @@ static std::string describe(const Instance& instance, const Matching& matching, 
   std::string text = matching.empty() ? "" : aligned(rows, most) + "\n";
   const Digest digest(instance, matching);
   if (!digest.places.empty()) {
-    rows = {{instance.side_name(instance.side(digest.places[0])), "Filled"}};
+    rows = {{places_heading(instance, digest), "Filled"}};
     for (const Agent a : digest.places)
-      rows.push_back(
-          {std::string(instance.name(a)), fmt::format("{} of {}", digest.filled[a], instance.capacity(a))});
+      rows.push_back({std::string(instance.name(a)), filling(instance, digest, a)});
     text += aligned(rows, most) + "\n";
   }
+  rows = {{"Supervisor", "Load"}};
+  for (int v = 0; v < length(digest.loads); ++v)
+    rows.push_back({instance.supervisors()[v].name, load_of(instance, digest, v)});
+  if (rows.size() > 1) text += aligned(rows, most) + "\n";
   for (const Digest::Choices& side : digest.sides) text += choices_line(instance, side);
-  if (!assessment.unmatched.empty())
-    text += fmt::format("Unmatched: {}\n", listed(names(instance, assessment.unmatched), "and", most));
+  std::vector<Agent> unmatched;
+  std::set_difference(assessment.unmatched.begin(), assessment.unmatched.end(), assessment.closed.begin(),
+                      assessment.closed.end(), std::back_inserter(unmatched));
+  text += agents_line(instance, "Unmatched", unmatched, most) +
+          agents_line(instance, "Closed", assessment.closed, most);
+  text += agents_line(instance, "Closed, though enough would rather be there", assessment.blocking_closures,
+                      most);
+  for (int k = 0; k < std::min(length(assessment.shortfalls), most); ++k)
+    text += assessment.shortfalls[k] + "\n";
   text += pairs_line(instance, "Blocking pairs", assessment.blocking_pairs, most);
   text += pairs_line(instance, "Forced, but apart", pairs_of(assessment.violations.forced), most);
   return text +
@@ -144,8 +159,7 @@ std::string describe(const Instance& instance, const Partition& partition, int m
   for (int k = 0; k < std::min(length(partition.odd_cycles), most); ++k) {
     text += fmt::format("Odd cycle: {}\n", fmt::join(names(instance, partition.odd_cycles[k]), " > "));
   }
-  if (!partition.singles.empty())
-    text += fmt::format("Single: {}\n", listed(names(instance, partition.singles), "and", most));
+  text += agents_line(instance, "Single", partition.singles, most);
   if (partition.odd_cycles.empty())
     return text + "\nThere is no odd cycle, so these pairs are a stable matching.\n";
   text += pairs_line(instance, "Largest internally stable matching", partition.internally_stable, most);

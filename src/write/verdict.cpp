@@ -27,6 +27,15 @@ std::string placing_sentence(const Instance& instance, const Matching& matching)
   return fmt::format("{}; {} {} off their list.", text, unlisted, is_or_are(unlisted));
 }
 
+std::string quota_sentences(const Result& result) {
+  std::string text;
+  if (const int closed = length(result.closed); closed > 0)
+    text = fmt::format(" {} {} closed.", counted(closed, "place"), is_or_are(closed));
+  if (!result.shortfalls.empty())
+    text += fmt::format(" It misses {}.", counted(length(result.shortfalls), "minimum"));
+  return text;
+}
+
 /// How the objective stands to its bound, to end a sentence.
 std::string how_good(const Options& options, const Result& result) {
   if (!result.bound) return ".";
@@ -49,16 +58,22 @@ std::string broken_rules(const Restrictions& violations) {
 std::string rules_and_stability(const Restrictions& restrictions, const Options& options,
                                 const Result& result) {
   const bool has_stability = options.stability != Stability::none;
-  const std::string blocking = counted(length(result.blocking_pairs), "blocking pair");
+  std::vector<std::string> faults;
+  if (!result.blocking_pairs.empty())
+    faults.push_back(counted(length(result.blocking_pairs), "blocking pair"));
+  if (!result.blocking_closures.empty())
+    faults.push_back(counted(length(result.blocking_closures), "blocking closure"));
+  const std::string blocking = listed(faults);
   if (count_of(result.violations) > 0) {
     const std::string broken = broken_rules(result.violations);
-    if (!result.blocking_pairs.empty())
+    if (!faults.empty())
       return fmt::format(" This matching {} and has {}{}", broken, blocking, how_good(options, result));
     return fmt::format(" This matching {}{}{}", broken, how_good(options, result),
                        has_stability ? " It is stable." : "");
   }
-  const std::string kept = count_of(restrictions) > 0 ? " Every rule is kept." : "";
-  if (!result.blocking_pairs.empty())
+  const std::string kept =
+      count_of(restrictions) > 0 && result.shortfalls.empty() ? " Every rule is kept." : "";
+  if (!faults.empty())
     return fmt::format("{} This matching has {}{}", kept, blocking, how_good(options, result));
   return has_stability ? kept + " This matching is stable." : kept;
 }
@@ -151,7 +166,13 @@ Placement::Placement(const Instance& instance, const Matching& matching) {
       unlisted += static_cast<int>(off_list[a]);
     }
   }
-  most = instance.two_sided() ? std::min(all, room) : all - all % 2;
+  for (int v = 0; v < length(data.supervisors); ++v) {
+    std::int64_t in_places = 0;
+    for (const Agent place : data.supervisors[v].places)
+      in_places += data.roster.side(place) != applicants ? data.lists.capacity[place] : 0;
+    room -= std::max<std::int64_t>(in_places - data.lists.quotas.limits[v].capacity, 0);
+  }
+  most = instance.two_sided() ? std::min(all, room) : data.lists.is_many_to_many() ? all : all - all % 2;
 }
 
 std::string verdict(const Instance& instance, const Restrictions& restrictions, const Options& options,
@@ -159,7 +180,7 @@ std::string verdict(const Instance& instance, const Restrictions& restrictions, 
   if (result.reason) return result.reason->text;
   if (!result.matching)
     return "Stopped with neither a matching nor a proof that there is none. Give it a longer time limit.";
-  std::string text = placing_sentence(instance, *result.matching) +
+  std::string text = placing_sentence(instance, *result.matching) + quota_sentences(result) +
                      rules_and_stability(restrictions, options, result) +
                      preference_sentences(instance, options, result);
   if (result.lottery) text += fmt::format(" Ties were broken by a lottery with seed {}.", options.seed);

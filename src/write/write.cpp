@@ -37,9 +37,9 @@ std::string table_or_text(const Instance& instance, const Restrictions& rules, s
     if (auto bytes = faithful_bytes(instance, with_brackets(instance, which), rules, format))
       return std::move(*bytes);
   }
-  throw InputError(
-      fmt::format("a .{} file cannot hold all of this instance{}; write .json instead", format,
-                  format == "csv" ? ", such as weights, hard rules, costs or acquainted pairs" : ""));
+  throw InputError(fmt::format(
+      "a .{} file cannot hold all of this instance{}; write .json instead", format,
+      format == "csv" ? ", such as weights, hard rules, costs, acquainted pairs or supervisors" : ""));
 }
 
 }  // namespace

@@ -71,12 +71,26 @@ void add_candidates(const Relaxation& lp, const LinearModel::Chain& chain, const
   }
 }
 
+void add_loose_candidates(const Relaxation& lp, std::vector<Candidate>& all) {
+  const LinearModel& model = lp.model;
+  for (int k = 0; k < length(model.loose); ++k) {
+    const int j = model.loose[k];
+    if (lp.allowed[j] == 0 || lp.allowed[model.first_apart + k] == 0) continue;
+    const double used = std::clamp<double>(lp.point.x[j], 0, 1);
+    const double weight = least_stake * lp.point.weight;
+    all.push_back({used * used * (1 - used) * (1 - used) * weight, length(model.slot_column) + k, used});
+  }
+}
+
 }  // namespace
 
-std::span<const int> Branch::ruled_out(const LinearModel& model) const {
+std::vector<int> Branch::ruled_out(const LinearModel& model) const {
+  if (const int k = slot - length(model.slot_column); k >= 0)
+    return {within ? model.first_apart + k : model.loose[k]};
   const LinearModel::Chain& chain = model.chains[model.slot_chain[slot]];
   const std::span<const int> columns = model.columns_of(chain);
-  return within ? columns.subspan(slot + 1 - chain.first) : columns.first(slot + 1 - chain.first);
+  const auto split = columns.begin() + (slot + 1 - chain.first);
+  return within ? std::vector(split, columns.end()) : std::vector(columns.begin(), split);
 }
 
 Branch Brancher::choose(Relaxation& relaxation, double cutoff, bool hasty, std::int64_t& work,
@@ -93,6 +107,7 @@ Branch Brancher::choose(Relaxation& relaxation, double cutoff, bool hasty, std::
     if (chain.total == 1) add_candidates(relaxation, chain, stake, own);
     if (!own.empty()) all.push_back(*std::min_element(own.begin(), own.end(), more_promising));
   }
+  add_loose_candidates(relaxation, all);
   work += work_of_slot * std::ssize(model.slot_column);
   if (all.empty()) return {};
   const int considered = std::min(length(all), most_considered);

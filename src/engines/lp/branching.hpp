@@ -14,11 +14,11 @@
 namespace banns {
 
 struct Branch {
-  int slot = none;
+  int slot = none;  ///< Past the last slot, a loose pair, which counts as a chain of being matched or apart.
   bool within = false;  ///< The prefix that ends with `slot` is 1, or else it is 0.
 
   /// The columns that it makes 0.
-  [[nodiscard]] std::span<const int> ruled_out(const LinearModel& model) const;
+  [[nodiscard]] std::vector<int> ruled_out(const LinearModel& model) const;
 };
 
 class Brancher {

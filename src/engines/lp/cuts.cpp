@@ -92,7 +92,7 @@ std::vector<Cut> find_combs(const Relaxation& relaxation, const Problem& problem
   const LinearModel& model = relaxation.model;
   std::vector<Cut> cuts;
   for (int c = 1; c < length(model.chains); ++c) {
-    if (!model.chains[c].cutoffs) continue;
+    if (!model.chains[c].cutoffs || model.chains[c].agent == none) continue;
     const LinearModel::Chain& offers = model.chains[c - 1];
     const auto own = model.columns_of(offers);
     const Places places{relaxation, offers, model.chains[c],
@@ -199,7 +199,7 @@ class OddSets {
 }  // namespace
 
 std::vector<Cut> find_cuts(const Relaxation& relaxation, const Problem& problem) {
-  if (problem.lists.two_sided) return find_combs(relaxation, problem);
+  if (problem.lists.two_sided || problem.lists.is_many_to_many()) return find_combs(relaxation, problem);
   const bool ties_matter = problem.has_stand_ins || (problem.lists.ties && problem.preference);
   return ties_matter ? OddSets(relaxation, problem.lists).find() : std::vector<Cut>();
 }

@@ -370,7 +370,7 @@ void Pdhg::shift_chains(Floats& multipliers, float sign) {
 }
 
 void Pdhg::load(const LinearModel& model, const std::vector<int>& columns, const std::vector<int>& rows,
-                const Point& point, Stopper& stopper) {
+                const Point& point, const std::vector<std::uint8_t>& allowed, Stopper& stopper) {
   place_.resize(model.columns.size(), none);
   for (const int j : columns_) place_[j] = none;
   columns_ = columns;
@@ -382,6 +382,9 @@ void Pdhg::load(const LinearModel& model, const std::vector<int>& columns, const
     primal_.now[k] = point.x[columns[k]];
     primal_.high[k] = column.upper;
     primal_.goal[k] = static_cast<float>(-column.cost);
+  }
+  for (int j = model.first_apart; model.is_apart(j); ++j) {
+    if (allowed[j] == 0) rule_out(model, j);
   }
   lay_out_chains(model);
   lay_out_rows(model, point);
@@ -440,18 +443,25 @@ std::int64_t Pdhg::run(int steps, Stopper& stopper) {
   return done * (size * work_of_two_variables / 2 + work_of_step);
 }
 
-double Pdhg::probe(std::span<const int> without, int steps, std::int64_t& work, Stopper& stopper) {
-  const std::tuple before{primal_.now, primal_.high, dual_.now, weight_};
-  for (const int j : without) {
-    if (place_[j] != none) primal_.high[place_[j]] = 0;
-  }
+void Pdhg::rule_out(const LinearModel& model, int column) {
+  const bool sets_pair = model.is_apart(column);
+  const int place = place_[sets_pair ? model.loose[column - model.first_apart] : column];
+  if (place == none) return;
+  if (sets_pair) primal_.low[place] = 1;
+  if (!sets_pair) primal_.high[place] = 0;
+}
+
+double Pdhg::probe(const LinearModel& model, std::span<const int> without, int steps, std::int64_t& work,
+                   Stopper& stopper) {
+  const std::tuple before{primal_.now, primal_.low, primal_.high, dual_.now, weight_};
+  for (const int j : without) rule_out(model, j);
   work += run(steps, stopper);
   std::copy(primal_.next.begin(), primal_.next.end(), matrix_.nodes.begin() + matrix_.slots);
   multiply(matrix_, dual_.pull, 1);
   double value = 0;
   for (int j = 0; j < length(primal_.next); ++j) value -= primal_.goal[j] * primal_.next[j];
   for (int k = 0; k < length(dual_.next); ++k) value += dual_.next[k] * (dual_.goal[k] - dual_.pull[k]);
-  std::tie(primal_.now, primal_.high, dual_.now, weight_) = before;
+  std::tie(primal_.now, primal_.low, primal_.high, dual_.now, weight_) = before;
   primal_.anchor = primal_.now;
   dual_.anchor = dual_.now;
   since_restart_ = 0;

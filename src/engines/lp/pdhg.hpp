@@ -25,14 +25,16 @@ struct Point {
 
 class Pdhg {
  public:
-  /// Works on these columns and rows, both sorted, from `point`.
+  /// Works on these columns and rows, both sorted, from `point`. `allowed` says which loose pairs are
+  /// matched.
   void load(const LinearModel& model, const std::vector<int>& columns, const std::vector<int>& rows,
-            const Point& point, Stopper& stopper);
+            const Point& point, const std::vector<std::uint8_t>& allowed, Stopper& stopper);
   /// Takes about so many steps, and returns the work.
   std::int64_t run(int steps, Stopper& stopper);
   void store(const LinearModel& model, Point& point);
   /// The Lagrangian after some steps without these columns of the model, up to a constant. Changes nothing.
-  double probe(std::span<const int> without, int steps, std::int64_t& work, Stopper& stopper);
+  double probe(const LinearModel& model, std::span<const int> without, int steps, std::int64_t& work,
+               Stopper& stopper);
 
   static constexpr int lanes = 16;
   using Floats = std::vector<float>;
@@ -74,6 +76,7 @@ class Pdhg {
   };
 
  private:
+  void rule_out(const LinearModel& model, int column);
   void lay_out_chains(const LinearModel& model);
   void lay_out_rows(const LinearModel& model, const Point& point);
   void choose_steps(const Point& point, Stopper& stopper);

@@ -85,6 +85,7 @@ void Relaxation::price_columns() {
       for (const int j : model.columns_of(chain)) reduced[j] -= least;
     }
   }
+  price_loose_pairs(size);
   for (int j = 0; j < length(reduced); ++j) {
     if (allowed[j] == 0 || reduced[j] >= 0) continue;
     bound += reduced[j] * model.columns[j].upper;
@@ -94,6 +95,19 @@ void Relaxation::price_columns() {
   const auto count = static_cast<double>(model.terms.size() + model.slot_column.size() + spare_terms);
   bound -= least_margin + margin_per_term * count * (size + std::abs(bound));
   if (!std::isfinite(bound)) bound = -LinearModel::hard;
+}
+
+// The two columns of a loose pair add up to 1, so the cheaper that is allowed is paid for.
+void Relaxation::price_loose_pairs(double& size) {
+  for (int k = 0; k < length(model.loose); ++k) {
+    const int matched = model.loose[k];
+    const int apart = model.first_apart + k;
+    if (allowed[matched] == 0 || (allowed[apart] != 0 && reduced[matched] >= 0)) continue;
+    const double cost = std::exchange(reduced[matched], 0);
+    bound += cost;
+    size += std::abs(cost);
+    reduced[apart] = -cost;
+  }
 }
 
 void Relaxation::price_rows() {
@@ -123,6 +137,9 @@ void Relaxation::price_rows() {
 std::int64_t Relaxation::price() {
   point.y.resize(model.rows.size());
   for (int j = 0; j < length(allowed); ++j) point.x[j] *= static_cast<float>(allowed[j]);
+  for (int k = 0; k < length(model.loose); ++k) {
+    if (allowed[model.first_apart + k] == 0) point.x[model.loose[k]] = allowed[model.loose[k]];
+  }
   price_columns();
   price_rows();
   return work_to_price_slot * std::ssize(model.slot_column) + work_to_price_term * std::ssize(model.terms) +
@@ -159,7 +176,8 @@ void Relaxation::choose_part() {
   }
   columns.clear();
   for (int j = 0; j < length(allowed); ++j) {
-    if (allowed[j] != 0 && model.columns[j].slots[0] == none && raw_[j] < near) column_life_[j] = life;
+    if (allowed[j] != 0 && model.columns[j].slots[0] == none && raw_[j] < near && !model.is_apart(j))
+      column_life_[j] = life;
     if (column_life_[j] > 0) columns.push_back(j);
   }
   rows.clear();
@@ -176,7 +194,7 @@ void Relaxation::choose_part() {
 
 std::int64_t Relaxation::round(int steps, Stopper& stopper) {
   choose_part();
-  if (!stopper.stopped()) pdhg_.load(model, columns, rows, point, stopper);
+  if (!stopper.stopped()) pdhg_.load(model, columns, rows, point, allowed, stopper);
   const std::int64_t work = pdhg_.run(steps, stopper);
   if (stopper.stopped()) return work;
   pdhg_.store(model, point);
@@ -194,7 +212,26 @@ bool Relaxation::fix_above(double cost) {
   return propagate();
 }
 
+// An agent whose places are all taken by pairs that are sure has no other.
+bool Relaxation::settle_loose_pairs() {
+  std::vector<int> sure(model.chains.size());
+  std::vector<bool> is_sure(allowed.size());
+  for (int k = 0; k < length(model.loose); ++k) {
+    if (allowed[model.first_apart + k] != 0) continue;
+    if (allowed[model.loose[k]] == 0) return false;
+    is_sure[model.loose[k]] = true;
+    for (const int slot : model.columns[model.loose[k]].slots) ++sure[model.slot_chain[slot]];
+  }
+  for (int c = 0; c < length(sure); ++c) {
+    if (sure[c] > model.chains[c].total) return false;
+    if (sure[c] < model.chains[c].total) continue;
+    for (const int j : model.columns_of(model.chains[c])) allowed[j] &= static_cast<int>(is_sure[j]);
+  }
+  return true;
+}
+
 bool Relaxation::propagate() {
+  if (!model.loose.empty() && !settle_loose_pairs()) return false;
   std::vector<int> waiting(model.chains.size());
   for (int c = 0; c < length(waiting); ++c) waiting[c] = c;
   while (!waiting.empty()) {
@@ -223,6 +260,8 @@ bool Relaxation::propagate() {
     return chain.total != 1 || (chain.cutoffs && !model.has_crowds) ||
            std::count_if(own.begin(), own.end(), [&](int j) { return allowed[j] != 0; }) == 1;
   });
+  for (int k = 0; k < length(model.loose); ++k)
+    decided_ &= allowed[model.loose[k]] == 0 || allowed[model.first_apart + k] == 0;
   return true;
 }
 

@@ -35,7 +35,8 @@ class Relaxation {
   /// left.
   bool fix_above(double cost);
   bool propagate();
-  /// As of the last of those two: no agent with one place has a choice left; with crowds, nor has any cutoff.
+  /// As of the last of those two: no agent with one place has a choice left, nor any loose pair; with crowds,
+  /// nor has any cutoff.
   [[nodiscard]] bool is_decided() const { return decided_; }
   /// The pairs that are allowed.
   [[nodiscard]] Pairs decision() const;
@@ -43,7 +44,7 @@ class Relaxation {
   void start_from(const Pairs& matching);
   /// About what the value would be without some columns, after a few steps on the last part. Changes nothing.
   double probe(std::span<const int> without, int steps, std::int64_t& work, Stopper& stopper) {
-    return pdhg_.probe(without, steps, work, stopper);
+    return pdhg_.probe(model, without, steps, work, stopper);
   }
 
   std::vector<int> columns;
@@ -51,6 +52,8 @@ class Relaxation {
 
  private:
   void price_columns();
+  void price_loose_pairs(double& size);
+  [[nodiscard]] bool settle_loose_pairs();
   void price_rows();
   void choose_part();
 

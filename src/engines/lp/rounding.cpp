@@ -1,5 +1,6 @@
 #include "engines/lp/rounding.hpp"
 
+#include "engines/closures.hpp"
 #include "problem/encoding.hpp"
 
 namespace banns {
@@ -9,6 +10,8 @@ constexpr double least_blocking = 0.01;  // advice on less is mostly noise
 
 constexpr double rounding_noise =
     0.6;  // at most: more tries more different duties, and follows the relaxation less
+
+constexpr double most_doubt_of_fate = 0.5;  // less leaves more places to the dive, which takes more flows
 
 // Measured costs of preparing the support.
 constexpr Work work_of_setup = 100'000;
@@ -27,14 +30,26 @@ Pairs rounded(const Relaxation& relaxation) {
 
 Work round_by_duties(const Relaxation& relaxation, Board& board, Random& random) {
   const Problem& problem = board.problem;
-  const Contentment contentment = [&](Agent /*a*/, Entry e) {
-    const int slot = relaxation.model.full_slot[e];
+  const auto share_of = [&](int slot) {
     return slot == none || relaxation.prefix[slot] < negligible ? 0 : relaxation.prefix[slot];
   };
-  const Terms terms = share_duties(problem, contentment, rounding_noise * random.unit(), random);
-  if (const auto found = best_assignment(problem, terms, problem.levels, board.stopper))
-    board.offer(found->pairs);
-  return assignment_work(problem);
+  const auto closed = [&](Agent a) {
+    return problem.may_close(a) ? share_of(relaxation.model.closed_slot[a]) : 0;
+  };
+  const Contentment contentment = [&](Agent a, Entry e) {
+    return share_of(relaxation.model.full_slot[e]) + closed(a);
+  };
+  Terms terms = share_duties(problem, contentment, rounding_noise * random.unit(), random);
+  // What the relaxation is unsure of is left to the dive.
+  terms.fates.resize(problem.closable.size(), Fate::either);
+  const double doubt = most_doubt_of_fate * (terms.fates.empty() ? 0 : random.unit());
+  for (Agent a = 0; a < length(terms.fates); ++a) {
+    if (problem.closable[a] && std::min(closed(a), 1 - closed(a)) <= doubt)
+      terms.fates[a] = closed(a) > 0.5 ? Fate::closed : Fate::open;
+  }
+  const Dived found = assign_and_close(problem, std::move(terms), board.stopper);
+  if (found.pairs) board.offer(*found.pairs);
+  return found.work;
 }
 
 // With crowds, it is still open where the strangers go. Any way that keeps the cutoffs has no higher an
@@ -48,13 +63,16 @@ void settle_leaf(const Relaxation& relaxation, Board& board) {
   terms.allows = [&](Entry e) { return std::binary_search(allowed.begin(), allowed.end(), e); };
   for (const LinearModel::Chain& chain : model.chains) {
     const Agent a = chain.agent;
-    if (chain.total != 1) continue;
+    if (chain.total != 1 || a == none) continue;
     for (Entry e = problem.lists.end(a) - 1; e >= problem.lists.begin(a); --e) {
       const int slot = model.full_slot[e];
       if (slot >= chain.first && slot < chain.last && relaxation.allowed[model.slot_column[slot]] != 0)
         terms.promises[a] = e;
     }
   }
+  for (const int slot : model.closed_slot)
+    terms.fates.push_back(slot != none && relaxation.allowed[model.slot_column[slot]] != 0 ? Fate::closed
+                                                                                           : Fate::open);
   Stopper never(LinearModel::hard, {});
   if (const auto found = best_assignment(problem, terms, problem.levels, never)) board.offer(found->pairs);
 }

@@ -6,6 +6,7 @@ namespace banns {
 
 Stage::Stage(Board& board)
     : board_(board), worst_(board.problem.may_block ? board.problem.lists.entries() / 2 : 0) {
+  if (board.problem.may_block) worst_ += length(board.problem.closable);
   for (const Penalty& rule : board.problem.penalties) worst_ += std::abs(rule.cost);
 }
 

@@ -78,6 +78,7 @@ class SideResolver {
 
   void list(Agent a, const DraftAgent& answer) {
     if (answer.capacity) draft_.attempt(answer.name, [&] { assembler_.set_capacity(a, *answer.capacity); });
+    for (const DraftQuota& quota : answer.quotas) draft_.quotas.emplace_back(quota).side = roster_.side(a);
     const Side facing = roster_.facing(roster_.side(a));
     assembler_.begin_list(a);
     listed_by_.resize(roster_.agents(), none);
@@ -142,6 +143,7 @@ void apply_capacities(Draft& draft, Matcher& matcher) {
   const Roster& roster = assembler.roster();
   for (const DraftCapacities& table : draft.capacities) {
     const Side side = side_of(table, roster, matcher);
+    for (const DraftQuota& quota : table.quotas) draft.quotas.emplace_back(quota).side = side;
     std::unordered_map<Agent, std::int64_t> given;
     for (const auto& entry : table.entries) {
       const Agent a = matcher.find(entry.first.text, side);
@@ -166,8 +168,7 @@ void apply_capacities(Draft& draft, Matcher& matcher) {
 
 }  // namespace
 
-void apply_market_options(const ReadOptions& options, Assembler& assembler) {
-  if (options.capacity) assembler.set_usual_capacity(*options.capacity);
+void apply_unlisted(const ReadOptions& options, Assembler& assembler) {
   if (options.unlisted != Unlisted::last) return;
   const Roster& roster = assembler.roster();
   if (options.unlisted_side.empty()) return assembler.add_tails();
@@ -181,6 +182,9 @@ Input Draft::resolve() {
   Assembler& built = assembler.value();
   Matcher matcher(built.roster(), strictness);
   apply_capacities(*this, matcher);
+  if (options.capacity) built.set_usual_capacity(*options.capacity);
+
+  apply_quotas(*this, matcher);
 
   Restrictions restrictions;
   std::array<std::vector<Mention>, 2> places;
@@ -198,7 +202,7 @@ Input Draft::resolve() {
   }
   complaints.raise();
   understood.erase(std::unique(understood.begin(), understood.end()), understood.end());
-  apply_market_options(options, built);
+  apply_unlisted(options, built);
   Input input{built.finish(), {}, std::move(warnings), fmt::format("{}", fmt::join(understood, "; "))};
   input.restrictions = tidy(
       input.instance, restrictions, input.warnings,

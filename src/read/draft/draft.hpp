@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+
 #include <unordered_map>
 
 #include "base/wording.hpp"
@@ -15,11 +16,25 @@ struct Choice {
   bool tied_with_last = false;
 };
 
+/// One thing that a file says of an agent, besides its list and its capacity.
+struct DraftQuota {
+  enum class Kind { minimum, closable, supervisor };
+  Kind kind;
+  Mention agent;
+  Mention cell;  ///< Where it is said; for a supervisor, its text is the name.
+  std::int64_t number = 0;
+  std::optional<Side> side{};  ///< Set once it is known.
+};
+
 struct DraftAgent {
   Mention name;
   std::vector<Choice> list{};
   std::optional<std::int64_t> capacity{};
+  std::vector<DraftQuota> quotas{};
 };
+
+/// A supervisor is drafted as an agent is; of its quotas, only a minimum counts.
+using DraftSupervisor = DraftAgent;
 
 struct DraftSide {
   std::string name;
@@ -41,6 +56,7 @@ struct DraftRule {
 struct DraftCapacities {
   std::string hint;  ///< What it calls its agents.
   std::vector<std::pair<Mention, std::int64_t>> entries{};
+  std::vector<DraftQuota> quotas{};
 };
 
 /// Which spellings are one name.
@@ -60,7 +76,13 @@ class Draft {
   std::optional<Assembler> assembler;  ///< A reader fills either this or `sides`.
   std::vector<DraftRule> rules;
   std::vector<DraftCapacities> capacities;
-  bool social = false;  ///< Only acquainted pairs can block.
+  std::vector<DraftQuota> quotas;  ///< Of agents whose side is known.
+  std::vector<DraftSupervisor> supervisors;
+  std::unordered_map<std::string, int> supervisor_numbers;  ///< By folded name, for tables.
+  /// The first side, best first, by which every place and supervisor ranks that has no list.
+  std::vector<Choice> merit_order;
+  std::vector<Mention> supervisor_places;  ///< Where each that `assembler` has was given.
+  bool social = false;                     ///< Only acquainted pairs can block.
   Strictness strictness = Strictness::lenient;
   Complaints complaints;
   std::vector<std::string> warnings;
@@ -113,8 +135,11 @@ class Matcher {
   Agent indexed_ = 0;
 };
 
-/// `capacity` and `unlisted`, which hold for every format.
-void apply_market_options(const ReadOptions& options, Assembler& assembler);
+/// `unlisted`, which holds for every format.
+void apply_unlisted(const ReadOptions& options, Assembler& assembler);
+
+/// Gives the assembler the drafted quotas, supervisors and merit order. Call after the capacities.
+void apply_quotas(Draft& draft, Matcher& matcher);
 
 /// The kind that a word such as "force", "must" or "avoid" names.
 std::optional<RuleKind> rule_kind(std::string_view word);

@@ -5,6 +5,7 @@
 #include "base/spelling.hpp"
 #include "read/draft/list_reader.hpp"
 #include "read/tables/leftovers.hpp"
+#include "read/tables/quota_tables.hpp"
 #include "read/tables/ratings.hpp"
 #include "read/tables/tables.hpp"
 
@@ -56,6 +57,7 @@ class GroupReader {
                                  : ", with names in column " + shape_.called(group_.name);
     }
     if (shape_.capacity != none) how += ", capacities in " + shape_.called(shape_.capacity);
+    how += quota_columns(shape_);
     for (const auto& [column, kind] : shape_.rule_columns) {
       const char* const pairs = kind == RuleKind::forced      ? "forced"
                                 : kind == RuleKind::forbidden ? "forbidden"
@@ -95,6 +97,7 @@ class GroupReader {
       if (const auto capacity = read_capacity(sheet_.mention(row, shape_.capacity), draft_))
         agent.capacity = capacity;
     }
+    read_quota_cells(shape_, row, group_.name, agent.name, agent.quotas, draft_);
     read_rule_cells(shape_, row, agent.name.text, is_first_, facing_, draft_);
   }
 

@@ -193,12 +193,40 @@ bool as_long_table(Shape& shape, const ReadOptions& options) {
   return true;
 }
 
+/// "Max" is a name too, so it means a capacity only beside a minimum.
+void find_quota_columns(Shape& shape) {
+  int upper = none;
+  for (const int column : shape.sheet->filled(shape.header)) {
+    const Words words = shape.words(column);
+    const bool is_upper = has_word(words, {"max", "maximum", "upper"}) &&
+                          (words.size() == 1 || has_word(words, {"size", "bound", "load"}));
+    if (means_supervisor_limit(words)) {
+      shape.supervisor_limit = column;
+    } else if (means_capacity(words)) {
+      shape.capacity = column;
+    } else if (shape.layout == Layout::matrix || recurs(shape, {column})) {
+      continue;
+    } else if (means_minimum(words)) {
+      shape.minimum = column;
+    } else if (means_closable(words)) {
+      shape.closable = column;
+    } else if (means_supervisor(words)) {
+      if (shape.supervisor == none) shape.supervisor = column;
+    } else if (is_upper) {
+      upper = column;
+    }
+  }
+  if (shape.capacity == none && shape.minimum != none) shape.capacity = upper;
+  if (shape.capacity == none) shape.capacity = std::exchange(shape.supervisor_limit, none);
+}
+
 bool as_capacities(Shape& shape, const ReadOptions& /*options*/) {
-  const std::vector<int> columns = shape.sheet->filled(shape.header);
   shape.layout = Layout::capacities;
-  return numeric_columns(shape) <= (shape.heading(0).empty() ? 1 : 3) &&
-         std::any_of(columns.begin(), columns.end(),
-                     [&](int column) { return means_capacity(shape.words(column)); });
+  find_quota_columns(shape);
+  int numeric = numeric_columns(shape);
+  for (const int column : {shape.minimum, shape.closable, shape.supervisor_limit})
+    numeric -= static_cast<int>(column != none && shape.is_numeric(column));
+  return numeric <= (shape.heading(0).empty() ? 1 : 3) && shape.capacity != none;
 }
 
 bool as_rule_columns(Shape& shape, const ReadOptions& /*options*/) {
@@ -339,17 +367,8 @@ Shape find_shape(const Sheet& sheet, Draft& draft) {
     const auto kind = rule_kind(shape.heading(column));
     if (kind && *kind <= RuleKind::excluded && !has_word(words, {"weight", "hard"}))
       shape.rule_columns.emplace_back(column, *kind);
-    if (means_capacity(words)) shape.capacity = column;
-    const bool lower = words.size() <= 3 && has_word(words, {"min", "minimum", "lower"}) &&
-                       (words.size() == 1 || has_word(words, {"quota", "capacity", "places", "size"}));
-    const auto is_set = [&](int row) { return whole_number(sheet.at(row, column)) > 0; };
-    if (lower && shape.layout != Layout::matrix &&
-        std::any_of(shape.rows.begin(), shape.rows.end(), is_set)) {
-      sheet.fail(fmt::format(
-          "the column {} holds lower quotas, which Banns cannot honour; delete it to go on without them",
-          shape.called(column)));
-    }
   }
+  if (shape.header != none) find_quota_columns(shape);
   return shape;
 }
 

@@ -7,6 +7,17 @@
 
 namespace banns {
 
+int overlap(const NameSet& a, const NameSet& b) {
+  return static_cast<int>(
+      std::count_if(a.begin(), a.end(), [&](const std::string& name) { return b.contains(name); }));
+}
+
+std::optional<bool> yes_or_no(std::string_view cell) {
+  const std::vector<std::string> word{folded(cell)};
+  if (has_word(word, {"yes", "y", "true", "1", "x"})) return true;
+  return has_word(word, {"", "no", "n", "false", "0"}) ? std::optional(false) : std::nullopt;
+}
+
 std::string_view grid_label(std::string_view heading) {
   const std::size_t open = heading.rfind('[');
   return heading.ends_with(']') && open != std::string_view::npos
@@ -38,6 +49,34 @@ bool means_capacity(const std::vector<std::string>& words) {
                           "beds"});
 }
 
+bool means_minimum(const std::vector<std::string>& words) {
+  const bool counts =
+      has_word(words, {"quota", "capacity", "places", "size", "students", "people", "participants", "mentees",
+                       "residents", "number", "load", "bound", "members"});
+  return words.size() <= 4 && has_word(words, {"min", "minimum", "minimums", "lower"}) &&
+         (words.size() == 1 || counts);
+}
+
+bool means_closable(const std::vector<std::string>& words) {
+  const bool is_allowed = has_word(words, {"may", "can"}) && has_word(words, {"close", "closed"}) &&
+                          !has_word(words, {"not", "t"});
+  return words.size() <= 3 && (is_allowed || has_word(words, {"closable", "closeable"}));
+}
+
+static bool names_supervisor(const std::vector<std::string>& words) {
+  return has_word(words, {"supervisor", "supervisors", "lecturer", "lecturers", "adviser", "advisor"});
+}
+
+bool means_supervisor(const std::vector<std::string>& words) {
+  return names_supervisor(words) &&
+         (words.size() == 1 || (words.size() == 2 && has_word(words, {"name", "id", "code", "project"})));
+}
+
+bool means_supervisor_limit(const std::vector<std::string>& words) {
+  return names_supervisor(words) && words.size() <= 4 && !means_minimum(words) &&
+         has_word(words, {"capacity", "limit", "max", "maximum", "load", "quota"});
+}
+
 std::vector<std::string> Shape::words(int column) const { return words_of(heading(column)); }
 
 std::vector<int> Shape::spare_columns() const {
@@ -45,7 +84,7 @@ std::vector<int> Shape::spare_columns() const {
   for (const int row : rows) {
     for (const int column : sheet->filled(row)) spare[column] = true;
   }
-  std::vector<int> used{who, whom, value, capacity};
+  std::vector<int> used{who, whom, value, capacity, minimum, closable, supervisor_limit};
   for (const Block& block : blocks) used.insert(used.end(), block.columns.begin(), block.columns.end());
   for (const auto& [column, kind] : rule_columns) used.push_back(column);
   for (const int column : used) {

@@ -10,6 +10,9 @@ namespace banns {
 /// Folded names.
 using NameSet = std::unordered_set<std::string>;
 
+/// How many names are in both.
+int overlap(const NameSet& a, const NameSet& b);
+
 /// The columns that answer one question.
 struct Block {
   std::string title;
@@ -29,6 +32,10 @@ struct Shape {
   int whom = none;   ///< In a long table.
   int value = none;  ///< The rating in a long table; the kind of each rule in a table of rules.
   int capacity = none;
+  int minimum = none;
+  int closable = none;
+  int supervisor_limit = none;
+  int supervisor = none;  ///< It stays spare, since it may be the column of names.
   std::vector<std::pair<int, RuleKind>> rule_columns{};
 
   [[nodiscard]] std::string_view heading(int column) const { return sheet->at(header, column); }
@@ -55,5 +62,13 @@ bool names_people(const std::vector<std::string>& words);
 /// Whether a heading such as "Timestamp" or "Notes" says that its column does not.
 bool is_aside(const std::vector<std::string>& words);
 bool means_capacity(const std::vector<std::string>& words);
+/// "yes", "x" or "1"; or "no" or "0".
+std::optional<bool> yes_or_no(std::string_view cell);
+bool means_minimum(const std::vector<std::string>& words);
+bool means_closable(const std::vector<std::string>& words);
+/// "Supervisor", or "Lecturer ID".
+bool means_supervisor(const std::vector<std::string>& words);
+/// "Supervisor capacity".
+bool means_supervisor_limit(const std::vector<std::string>& words);
 
 }  // namespace banns

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "base/spelling.hpp"
+#include "read/tables/quota_tables.hpp"
 #include "read/tables/ratings.hpp"
 #include "read/tables/tables.hpp"
 
@@ -98,9 +99,9 @@ std::array<int, 2> pair_columns(const Shape& shape, const NameSet& known, const 
 }
 
 void read_hardness(const Mention& cell, DraftRule& rule, Draft& draft) {
-  const std::vector<std::string> word{folded(cell.text)};
-  rule.hard = has_word(word, {"yes", "y", "true", "1", "x", "hard"});
-  if (!rule.hard && !has_word(word, {"", "no", "n", "false", "0", "soft"}))
+  const std::string word = folded(cell.text);
+  rule.hard = word == "hard" || yes_or_no(word) == true;
+  if (!rule.hard && word != "soft" && !yes_or_no(word))
     draft.complain(cell, quote(cell.text) + " does not say if the rule is hard; write yes or no");
 }
 
@@ -203,7 +204,7 @@ void read_capacities(const Shape& shape, Draft& draft) {
     shape.sheet->fail("a table of capacities has two columns: the name, and the number of places");
   const auto signs = [&](int column) {
     return std::tuple{length(shape.names_in(column)), !is_aside(shape.words(column)),
-                      names_people(shape.words(column)), -column};
+                      column != shape.supervisor, names_people(shape.words(column)), -column};
   };
   const int names =
       *std::max_element(spare.begin(), spare.end(), [&](int a, int b) { return signs(a) < signs(b); });
@@ -211,12 +212,17 @@ void read_capacities(const Shape& shape, Draft& draft) {
   DraftCapacities table{words.empty() ? "" : words[0]};
   for (const int row : shape.rows) {
     const Mention cell = shape.sheet->mention(row, shape.capacity);
+    read_quota_cells(shape, row, names, shape.sheet->mention(row, names), table.quotas, draft);
     const bool is_blank = is_no_rating(cell.text);
-if (is_blank && !draft.options.capacity) draft.complain(cell, "this capacity is blank; write a whole number, or give one for all blanks with --capacity");
-if (const auto capacity = is_blank ? draft.options.capacity : read_capacity(cell, draft))
+    if (is_blank && !draft.options.capacity)
+      draft.complain(
+          cell, "this capacity is blank; write a whole number, or give one for all blanks with --capacity");
+    if (const auto capacity = is_blank ? draft.options.capacity : read_capacity(cell, draft))
       table.entries.emplace_back(shape.sheet->mention(row, names), *capacity);
   }
   draft.capacities.push_back(std::move(table));
+  if (const std::string quotas = quota_columns(shape); !quotas.empty())
+    draft.understood.push_back(shape.sheet->title() + " has capacities" + quotas);
 }
 
 void read_capacity_tables(const Sheets& sheets, Draft& draft) {

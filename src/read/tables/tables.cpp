@@ -8,17 +8,12 @@
 #include <filesystem>
 
 #include "base/spelling.hpp"
-#include "read/tables/group.hpp"
+#include "read/tables/quota_tables.hpp"
 
 namespace banns {
 namespace {
 
 using Layout = Shape::Layout;
-
-int overlap(const NameSet& a, const NameSet& b) {
-  return static_cast<int>(
-      std::count_if(a.begin(), a.end(), [&](const std::string& name) { return b.contains(name); }));
-}
 
 bool has_answer(const Sheet& sheet, int row, const Block& block) {
   return std::any_of(block.columns.begin(), block.columns.end(),
@@ -339,7 +334,7 @@ void add_lone_group(Group group, Draft& draft) {
       std::any_of(draft.capacities.begin(), draft.capacities.end(), names_the_file) &&
       folded(people) != "name")
     group.side_name = folded(people);
-  bool has_places = draft.options.capacity.has_value();
+  bool has_places = draft.options.capacity.has_value() || !draft.supervisors.empty();
   for (const DraftCapacities& table : draft.capacities) {
     if (!table.hint.empty() && table.hint != group.side_name && table.hint != "name")
       places.name = table.hint;
@@ -355,11 +350,14 @@ void add_lone_group(Group group, Draft& draft) {
     draft.sides.push_back(group.read(own, true, draft));
     return;
   }
-  if (draft.options.unlisted != Unlisted::last) {
+  const bool supervisors_rank = std::any_of(draft.supervisors.begin(), draft.supervisors.end(),
+                                            [](const DraftSupervisor& one) { return !one.list.empty(); });
+  if (!read_merit_order(group, draft) && !supervisors_rank && draft.options.unlisted != Unlisted::last) {
     group.sheet().fail(
         "those who are chosen here rank nobody. banns allocate places everyone by these wishes alone; or "
         "give the "
-        "other side's rankings as a second table, or let it take anyone with --unlisted last. If all are one "
+        "other side's rankings as a second table, or one order for all in a column \"Priority\", or let it "
+        "take anyone with --unlisted last. If all are one "
         "pool, check that "
         "the names agree, and use --kind pool");
   }
@@ -403,6 +401,7 @@ void read_tables(const std::vector<Sheets>& books, Draft& draft) {
             groups.size() > before + 1 ? groups[k].sheet().name : side_name_from(groups[k].sheet().file_name);
     }
   }
+  if (books.empty()) throw InputError("only supervisors were found; give the students' rankings too");
   if (groups.empty())
     books[0][0]->fail("no rankings were found; give a table such as: Name, Choice 1, Choice 2");
   if (groups.size() > 2)
@@ -448,10 +447,14 @@ void read_tables(const std::vector<Sheets>& books, Draft& draft) {
     }
     draft.sides.push_back(groups[0].read(groups[1].own_names(), true, draft));
     draft.sides.push_back(groups[1].read(names, false, draft));
+    const std::vector<DraftAgent>& places = draft.sides.back().agents;
+    if (std::all_of(places.begin(), places.end(), [](const DraftAgent& place) { return place.list.empty(); }))
+      read_merit_order(groups[0], draft);
   }
   for (const Shape& shape : shapes) {
     if (shape.layout == Layout::rules) read_rules(shape, draft);
   }
+  account_for_supervisors(draft);
 }
 
 }  // namespace banns

@@ -54,11 +54,12 @@ class SectionReader {
         const std::size_t close = statement.find(')');
         const std::vector<std::string_view> quotas = split(statement.substr(1, close - 1), ',');
         if (close == std::string_view::npos || quotas.empty() || quotas.size() > 2 ||
-            !whole_number(quotas.back())) {
+            !whole_number(quotas.front()) || !whole_number(quotas.back())) {
           fail(statement, "write a quota as (upper) or (lower, upper)");
         }
-        if (quotas.size() == 2 && quotas[0] != "0")
-          fail(quotas[0], "Banns cannot honour lower quotas; set them to 0 to go on without them");
+        if (quotas.size() == 2)
+          agent.quotas.push_back(
+              {DraftQuota::Kind::minimum, agent.name, mention(quotas[0]), whole_number(quotas[0]).value()});
         agent.capacity = whole_number(quotas.back());
         statement = trimmed(statement.substr(close + 1));
       }

@@ -33,7 +33,7 @@ class JsonReader {
     if (holds == Holds::matching) {
       read_matching(root);
     } else if (holds == Holds::capacities) {
-      read_capacities(root, draft_.capacities.emplace_back().entries);
+      read_numbers(root, "capacity", draft_.capacities.emplace_back().entries);
     } else {
       read_root(root, holds);
     }
@@ -43,10 +43,19 @@ class JsonReader {
 
  private:
   using Capacities = std::vector<std::pair<Mention, std::int64_t>>;
+  struct Overseer {
+    Mention name;
+    std::optional<std::int64_t> capacity{};
+    std::int64_t minimum = 0;
+    std::string_view list{};  ///< As raw JSON, as is the next.
+    std::string_view places{};
+  };
   struct Group {
     std::string name;
     std::vector<std::pair<Mention, std::string_view>> lists{};  ///< Each name, with its list as raw JSON.
     Capacities capacities{};
+    std::vector<DraftQuota> quotas{};
+    std::vector<Overseer> supervisors{};
   };
 
   [[nodiscard]] Mention at(json::value& value) const { return text_.mention(value.raw_json_token()); }
@@ -125,14 +134,16 @@ class JsonReader {
   }
 
   void read_root(json::value root, Holds holds) {
-    static const std::vector<std::string> rule_keys(root_keys.begin(), root_keys.end() - 3);
+    static const std::vector<std::string> rule_keys(
+        root_keys.begin(), std::find(root_keys.begin(), root_keys.end(), "preferences"));
     Mention sides = text_.mention(text_.content);
     bool has_pool = false;
     for_each_key(root, "an object", holds == Holds::instance ? root_keys : rule_keys,
                  [&](std::string_view key, json::value value) {
                    if (key == "format") return check_format(value);
                    has_pool |= key == "preferences";
-                   if (key == "preferences" || key == "capacities") return read_group_part(key, value, pool_);
+                   if (std::find(side_keys.begin(), side_keys.end(), key) != side_keys.end())
+                     return read_group_part(key, value, pool_);
                    if (key != "sides") return read_rules(value, rule_kind(key).value());
                    sides = at(value);
                    for_each_item(value, "a list of two sides", [&](json::value side) { read_side(side); });
@@ -142,6 +153,10 @@ class JsonReader {
       fail(sides, R"(give either "preferences" for one pool, or exactly two "sides")");
     if (!has_pool && !pool_.capacities.empty())
       fail(pool_.capacities[0].first, R"("capacities" belongs inside a side; move it there)");
+    if (!has_pool && !pool_.quotas.empty())
+      fail(pool_.quotas[0].agent, "this belongs inside a side; move it there");
+    if (!pool_.supervisors.empty())
+      fail(pool_.supervisors[0].name, R"("supervisors" belongs inside one of two "sides"; move it there)");
     draft_.attempt(sides, [&] {
       draft_.assembler = has_pool ? Assembler() : Assembler(sides_[0].name, sides_[1].name);
     });
@@ -154,7 +169,7 @@ class JsonReader {
     Group& side = sides_.emplace_back(Group{sides_.empty() ? "first" : "second"});
     bool has_lists = false;
     for_each_key(object, "a side, as an object,", side_keys, [&](std::string_view key, json::value value) {
-      has_lists |= key == "preferences";
+      has_lists |= key == "preferences" || key == "supervisors";
       read_group_part(key, value, side);
     });
     if (!has_lists)
@@ -163,80 +178,177 @@ class JsonReader {
 
   void read_group_part(std::string_view key, json::value value, Group& group) {
     if (key == "name") group.name = name(value).text;
-    if (key == "capacities") read_capacities(value, group.capacities);
+    if (key == "capacities") read_numbers(value, "capacity", group.capacities);
+    if (key == "minimums" || key == "closable") read_quotas(key, value, group.quotas);
+    if (key == "supervisors")
+      for_each_field(value, "an object from each name to a supervisor",
+                     [&](const Mention& who, json::value given) {
+                       group.supervisors.push_back(read_supervisor(who, given));
+                     });
     if (key != "preferences") return;
-    for_each_field(value, "an object from each name to its list",
-                   [&](const Mention& agent, json::value list) {
-                     expect(list, Type::array, "a list of names in square brackets");
-                     group.lists.emplace_back(agent, json::array(list.get_array()).raw_json());
+    for_each_field(
+        value, "an object from each name to its list",
+        [&](const Mention& agent, json::value list) { group.lists.emplace_back(agent, raw_list(list)); });
+  }
+
+  std::string_view raw_list(json::value list) {
+    expect(list, Type::array, "a list of names in square brackets");
+    return json::array(list.get_array()).raw_json();
+  }
+
+  void read_quotas(std::string_view key, json::value value, std::vector<DraftQuota>& quotas) {
+    if (key == "closable") {
+      return for_each_item(value, "a list of names", [&](json::value item) {
+        const Mention place = kept_name(item);
+        quotas.push_back({DraftQuota::Kind::closable, place, place, 1});
+      });
+    }
+    Capacities minimums;
+    read_numbers(value, "minimum", minimums);
+    for (const auto& [agent, number] : minimums)
+      quotas.push_back({DraftQuota::Kind::minimum, agent, agent, number});
+  }
+
+  Overseer read_supervisor(const Mention& who, json::value object) {
+    static const std::vector<std::string> keys{"places", "capacity", "preferences", "minimum"};
+    Overseer given{who.part(draft_.keep(std::string(who.text)))};
+    for_each_key(object, "a supervisor, as an object,", keys, [&](std::string_view key, json::value value) {
+      if (key == "places") given.places = raw_list(value);
+      if (key == "preferences") given.list = raw_list(value);
+      if (key == "capacity") given.capacity = integer(value, "a capacity");
+      if (key == "minimum") given.minimum = integer(value, "a minimum");
+    });
+    if (given.places.empty()) fail(who, R"(this supervisor has no "places"; add a list of them)");
+    return given;
+  }
+
+  void read_numbers(json::value object, const std::string& what, Capacities& entries) {
+    const std::string one = "a " + what;
+    for_each_field(object, "an object from each name to its " + what,
+                   [&](const Mention& key, json::value value) {
+                     entries.emplace_back(key.part(draft_.keep(std::string(key.text))), integer(value, one));
                    });
   }
 
-  void read_capacities(json::value object, Capacities& entries) {
-    for_each_field(
-        object, "an object from each name to its capacity", [&](const Mention& key, json::value value) {
-          entries.emplace_back(key.part(draft_.keep(std::string(key.text))), integer(value, "a capacity"));
+  /// Calls `visit(name, tied_with_last)`.
+  template <class Visit>
+  void for_each_name(json::parser& parser, std::string_view raw, Visit visit) {
+    json::document list = parser.iterate(raw.data(), raw.size(), raw.size() + source_padding);
+    for_each_item(list.get_value(), "", [&](json::value item) {
+      if (Type(item.type()) != Type::array) return visit(name(item), false);
+      bool tied = false;
+      for_each_item(item, "", [&](json::value member) { visit(name(member), std::exchange(tied, true)); });
+    });
+  }
+
+  /// Calls `add(agent, tied_with_last)` for each name in the list of `whose`.
+  template <class Add>
+  void read_any_list(std::string_view whose, Side facing, std::string_view raw, Add add) {
+    for_each_name(parser_, raw, [&](const Mention& choice, bool tied) {
+      draft_.attempt(choice, [&] {
+        const Agent b = matcher_.value().find(choice.text, facing);
+        if (b == none)
+          throw InputError(fmt::format("in the list of {}: {}", quote(whose),
+                                       assembler().roster().unknown(choice.text, facing)));
+        add(b, tied);
+      });
+    });
+  }
+
+  Assembler& assembler() { return draft_.assembler.value(); }
+
+  /// Returns each agent's list, or nothing for a place that only its supervisor names.
+  std::vector<std::string_view> declare_agents() {
+    std::vector<std::string_view> lists;
+    json::parser small;
+    for (int s = 0; s < length(sides_); ++s) {
+      const auto declare = [&](const Mention& agent, std::string_view list) {
+        if (draft_.attempt(agent, [&] { assembler().declare(static_cast<Side>(s), agent.text); }))
+          lists.push_back(list);
+      };
+      for (const auto& [agent, list] : sides_[s].lists) declare(agent, list);
+      for (const Overseer& supervisor : sides_[s].supervisors) {
+        for_each_name(small, supervisor.places, [&](const Mention& place, bool /*tied*/) {
+          const Roster& roster = assembler().roster();
+          Agent a = roster.find(place.text, static_cast<Side>(s));
+          if (a == none) declare(place, {});
+          if (a == none) a = roster.agents() - 1;
+          supervised_.push_back({place.part({}), a, &supervisor});
         });
+      }
+    }
+    return lists;
+  }
+
+  Agent named(const Mention& agent, int side) {
+    const Agent a = matcher_.value().find(agent.text, static_cast<Side>(side));
+    if (a == none) throw InputError(assembler().roster().unknown(agent.text, static_cast<Side>(side)));
+    return a;
   }
 
   void assemble() {
-    Assembler& assembler = draft_.assembler.value();
-    const Roster& roster = assembler.roster();
-    Matcher matcher(roster, Strictness::exact);
-    std::vector<std::string_view> lists;
-
-    for (int s = 0; s < length(sides_); ++s) {
-      for (const auto& entry : sides_[s].lists) {
-        if (draft_.attempt(entry.first, [&] { assembler.declare(static_cast<Side>(s), entry.first.text); }))
-          lists.push_back(entry.second);
-      }
-    }
+    const Roster& roster = assembler().roster();
+    matcher_.emplace(roster, Strictness::exact);
+    const std::vector<std::string_view> lists = declare_agents();
     std::vector<bool> has_capacity(roster.agents());
     for (int s = 0; s < length(sides_); ++s) {
       for (const auto& entry : sides_[s].capacities) {
         draft_.attempt(entry.first, [&] {
-          const Agent a = matcher.find(entry.first.text, static_cast<Side>(s));
-          if (a == none) throw InputError(roster.unknown(entry.first.text, static_cast<Side>(s)));
+          const Agent a = named(entry.first, s);
           if (has_capacity[a]) throw InputError(quote(entry.first.text) + " has two capacities; keep one");
           has_capacity[a] = true;
-          assembler.set_capacity(a, entry.second);
+          assembler().set_capacity(a, entry.second);
         });
       }
-    }
-    sides_.clear();
-    parser_ = json::parser();  // its index is as large as the file
-    assembler.reserve(text_.content.size() / 4);
-    PlainList plain;
-    for (Agent a = 0; a < length(lists); ++a) {
-      const Side facing = roster.facing(roster.side(a));
-      assembler.begin_list(a);
-      if (!plain.read(lists[a], roster.of(facing), roster.first_of(facing)) ||
-          !assembler.add_all(plain.agents())) {
-        read_any_list(a, lists[a], matcher);
+      for (DraftQuota& quota : sides_[s].quotas) {
+        if (draft_.attempt(quota.agent, [&] { named(quota.agent, s); }))
+          draft_.quotas.emplace_back(quota).side = static_cast<Side>(s);
       }
+      sides_[s].lists = {};
     }
+    parser_ = json::parser();  // its index is as large as the file
+    assembler().reserve(text_.content.size() / 4);
+    for (Agent a = 0; a < length(lists); ++a) {
+      if (lists[a].empty()) continue;
+      const Side facing = roster.facing(roster.side(a));
+      assembler().begin_list(a);
+      if (plain_.read(lists[a], roster.of(facing), roster.first_of(facing)) &&
+          assembler().add_all(plain_.agents()))
+        continue;
+      read_any_list(roster.name(a), facing, lists[a], [&](Agent b, bool tied) { assembler().add(b, tied); });
+    }
+    add_supervisors();
   }
 
-  void read_any_list(Agent a, std::string_view raw, Matcher& matcher) {
-    Assembler& assembler = draft_.assembler.value();
-    const Roster& roster = assembler.roster();
-    const Side facing = roster.facing(roster.side(a));
-    const auto add = [&](json::value item, bool tied) {
-      const Mention choice = name(item);
-      draft_.attempt(choice, [&] {
-        const Agent b = matcher.find(choice.text, facing);
-        if (b == none)
-          throw InputError(fmt::format("in the list of {}: {}", quote(roster.name(a)),
-                                       roster.unknown(choice.text, facing)));
-        assembler.add(b, tied);
-      });
-    };
-    json::document list = parser_.iterate(raw.data(), raw.size(), raw.size() + source_padding);
-    for_each_item(list.get_value(), "", [&](json::value item) {
-      if (Type(item.type()) != Type::array) return add(item, false);
-      bool tied = false;
-      for_each_item(item, "", [&](json::value member) { add(member, std::exchange(tied, true)); });
-    });
+  int read_shared_list(const Overseer& supervisor, Side facing) {
+    const Roster& roster = assembler().roster();
+    const bool is_plain =
+        !supervisor.list.empty() && plain_.read(supervisor.list, roster.of(facing), roster.first_of(facing));
+    if (const int list = is_plain ? assembler().begin_shared_list(plain_.agents()) : none; list != none)
+      return list;
+    const int list = assembler().begin_shared_list();
+    if (supervisor.list.empty()) return list;
+    read_any_list(supervisor.name.text, facing, supervisor.list,
+                  [&](Agent b, bool tied) { assembler().add_to_shared_list(b, tied, supervisor.name.text); });
+    return list;
+  }
+
+  void add_supervisors() {
+    if (!supervised_.empty()) draft_.complaints.raise();  // a place may be missing
+    auto next = supervised_.begin();
+    for (int s = 0; s < length(sides_); ++s) {
+      for (const Overseer& given : sides_[s].supervisors) {
+        const int list = read_shared_list(given, static_cast<Side>(1 - s));
+        int v = none;
+        draft_.attempt(given.name, [&] {
+          v = assembler().add_supervisor(given.name.text, given.capacity, given.minimum, list);
+        });
+        if (v != none) draft_.supervisor_places.push_back(given.name);
+        for (; next != supervised_.end() && next->supervisor == &given; ++next) {
+          if (v != none) draft_.attempt(next->where, [&] { assembler().supervise(v, next->place); });
+        }
+      }
+    }
   }
 
   void read_pair(json::value pair, DraftRule& rule) {
@@ -289,16 +401,25 @@ class JsonReader {
            R"(there is no "matching" here; give a result of Banns, or a list of pairs)");
   }
 
-  static inline const std::vector<std::string> root_keys{"format",      "forced", "forbidden",
-                                                         "excluded",    "costs",  "acquainted",
-                                                         "preferences", "sides",  "capacities"};
-  static inline const std::vector<std::string> side_keys{"name", "preferences", "capacities"};
+  static inline const std::vector<std::string> root_keys{
+      "format",      "forced", "forbidden",  "excluded", "costs",    "acquainted",
+      "preferences", "sides",  "capacities", "minimums", "closable", "supervisors"};
+  static inline const std::vector<std::string> side_keys{"name",     "preferences", "capacities",
+                                                         "minimums", "closable",    "supervisors"};
 
   const Text& text_;
   Draft& draft_;
   json::parser parser_;
   Group pool_;
   std::vector<Group> sides_;
+  struct Supervised {
+    Mention where;
+    Agent place;
+    const Overseer* supervisor;
+  };
+  std::vector<Supervised> supervised_;  ///< In the order of the supervisors.
+  std::optional<Matcher> matcher_;
+  PlainList plain_;
 };
 
 }  // namespace

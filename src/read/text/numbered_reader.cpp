@@ -27,10 +27,6 @@ class NumberedReader {
         text_.fail(field, "the file is too short for so many agents; mend the count");
       numbers.push_back(static_cast<int>(*number));
     }
-    if (numbers.size() == 3 && most == 2)
-      text_.fail(line,
-                 "this is student-project allocation with lecturers, which Banns cannot honour; give two "
-                 "sides only");
     if (numbers.size() < least || numbers.size() > most)
       text_.fail(line, fmt::format("this line should hold {}; is --format right?",
                                    counted(static_cast<int>(most), "count")));
@@ -58,6 +54,21 @@ class NumberedReader {
       if (with_capacity) agent.capacity = whole_number(take_number(line)).value_or(unbounded);
       agent.list = list_of(line);
     }
+  }
+
+  /// After the students: each project's number, capacity and lecturer; then the lecturers, as hospitals are.
+  void projects_and_lecturers(int projects, int lecturers) {
+    labelled_lists("projects", projects, true);
+    for (DraftAgent& project : draft_.sides.back().agents) {
+      if (project.list.size() != 1)
+        draft_.complain(project.name,
+                        "a project's line has its number, its capacity and its lecturer; mend it");
+      for (const Choice& lecturer : std::exchange(project.list, {}))
+        project.quotas.push_back({DraftQuota::Kind::supervisor, project.name, lecturer.name});
+    }
+    labelled_lists("", lecturers, true);
+    draft_.supervisors = std::move(draft_.sides.back().agents);
+    draft_.sides.pop_back();
   }
 
   /// Whether the second side's lines can be read with a capacity, and without.
@@ -172,9 +183,13 @@ void read_numbered(const Text& text, std::string_view format, Draft& draft) {
     const int hospitals = reader.counts(1, 1)[0];
     reader.labelled_lists("residents", residents, false);
     reader.labelled_lists("hospitals", hospitals, true);
-  } else if (const std::vector<int> counts = reader.counts(format == "algmatch" ? 1 : 2, 2);
+  } else if (const std::vector<int> counts =
+                 reader.counts(format == "algmatch" ? 1 : 2, format == "algmatch" ? 3 : 2);
              counts.size() == 1) {
     reader.labelled_lists("", counts[0], false);
+  } else if (counts.size() == 3) {
+    reader.labelled_lists("students", counts[0], false);
+    reader.projects_and_lecturers(counts[1], counts[2]);
   } else {
     reader.labelled_lists("men", counts[0], false);
     const auto [with, without] = reader.readings(counts[1]);

@@ -4,6 +4,8 @@
 //   Ana: lab (field desk)    a list, with a tie
 //   [projects]
 //   lab [2]: Ana Bo          with a capacity
+//   desk [3, minimum 2, closable, supervisor Ash]:
+//   Ash [4, supervisor]: Ana Bo
 //   force Ana lab weight 3   also forbid, exclude, cost and acquainted
 #include <fmt/format.h>
 
@@ -86,16 +88,43 @@ class TextReader {
     sides_.push_back({std::string(one_name(trimmed(line.substr(1, line.size() - 2))).text)});
   }
 
+  /// One of the parts between square brackets. True if it says that the line is a supervisor's.
+  bool read_attribute(std::string_view part, DraftAgent& agent) {
+    using Kind = DraftQuota::Kind;
+    const std::string word = folded(first_word(part));
+    const std::string_view rest = trimmed(part.substr(first_word(part).size()));
+    const Mention where = text_.mention(part);
+    if (const auto capacity = whole_number(part); capacity && !agent.capacity) {
+      agent.capacity = capacity;
+    } else if (const auto minimum = whole_number(rest); minimum && (word == "minimum" || word == "min")) {
+      agent.quotas.push_back({Kind::minimum, agent.name, where, *minimum});
+    } else if (word == "closable" && rest.empty()) {
+      agent.quotas.push_back({Kind::closable, agent.name, where, 1});
+    } else if (word == "supervisor") {
+      if (rest.empty()) return true;
+      agent.quotas.push_back({Kind::supervisor, agent.name, one_name(rest)});
+      if (!named_supervisor_) named_supervisor_ = part;
+    } else {
+      complain(part,
+               "a capacity is a whole number, as in: lab [2]: Ana Bo; quotas follow it, as in: lab [3, "
+               "minimum 2, closable, supervisor Ash]:");
+    }
+    return false;
+  }
+
   void read_agent(std::string_view head, std::string_view list) {
     if (sides_.empty()) sides_.push_back({text_.name()});
-    std::optional<std::int64_t> capacity;
-    if (const std::size_t open = find_unquoted(head, "["); open < head.size() && head.ends_with(']')) {
-      capacity = whole_number(head.substr(open + 1, head.size() - open - 2));
-      if (!capacity) complain(head.substr(open), "a capacity is a whole number, as in: lab [2]: Ana Bo");
-      head = trimmed(head.substr(0, open));
+    const std::size_t open = head.ends_with(']') ? find_unquoted(head, "[") : head.size();
+    DraftAgent agent{one_name(trimmed(head.substr(0, open)))};
+    bool is_supervisor = false;
+    for (std::string_view rest = head.substr(open); rest.size() > 1;) {
+      rest.remove_prefix(1);
+      const std::size_t end = std::min(find_unquoted(rest, ","), rest.size() - 1);
+      is_supervisor |= read_attribute(trimmed(rest.substr(0, end)), agent);
+      rest.remove_prefix(end);
     }
-    sides_.back().agents.push_back({one_name(head), {}, capacity});
-    lists_.push_back(list);
+    (is_supervisor ? supervisors_ : sides_.back().agents).push_back(std::move(agent));
+    (is_supervisor ? supervisors_lists_ : lists_).push_back(list);
   }
 
   /// Comes last, so that a list that is one name with spaces in it can be known for that.
@@ -106,15 +135,19 @@ class TextReader {
         if (agent.name.text.find(' ') != std::string_view::npos) spaced.insert(folded(agent.name.text));
       }
     }
+    const auto read_one = [&](std::string_view list) {
+      return !spaced.empty() && spaced.contains(folded(list)) ? std::vector{Choice{text_.mention(list)}}
+                                                              : names_in(list);
+    };
     auto list = lists_.begin();
     for (DraftSide& side : sides_) {
-      for (DraftAgent& agent : side.agents) {
-        agent.list = !spaced.empty() && spaced.contains(folded(*list))
-                         ? std::vector{Choice{text_.mention(*list)}}
-                         : names_in(*list);
-        ++list;
-      }
+      for (DraftAgent& agent : side.agents) agent.list = read_one(*list++);
     }
+    for (int k = 0; k < length(supervisors_); ++k)
+      draft_.supervisors.emplace_back(supervisors_[k]).list = read_one(supervisors_lists_[k]);
+    if (named_supervisor_ && supervisors_.empty())
+      complain(*named_supervisor_,
+               "this supervisor has no line; add one such as: Ash [3, supervisor]: Ana Bo");
   }
 
   void read_rule(std::string_view line) {
@@ -157,6 +190,9 @@ class TextReader {
   Draft& draft_;
   std::vector<DraftSide> sides_;
   std::vector<std::string_view> lists_;
+  std::vector<DraftSupervisor> supervisors_;
+  std::vector<std::string_view> supervisors_lists_;
+  std::optional<std::string_view> named_supervisor_;  ///< The first place that has one.
   int headings_ = 0;
 };
 
@@ -170,7 +206,11 @@ bool looks_like_text(std::string_view content) {
   while (!content.empty() && own + other < 20) {
     const std::string_view line = statement(take_line(content));
     if (line.empty()) continue;
-    const std::size_t mark = find_unquoted(line, ":,;\t");
+    std::size_t mark = find_unquoted(line, ":,;\t");
+    // A comma between square brackets parts quotas, and not cells.
+    if (const std::size_t close = line.find("]:");
+        close != std::string_view::npos && line.find('[') < mark && mark < close)
+      mark = close + 1;
     const bool is_time = mark > 0 && mark < line.size() && is_digits(line.substr(mark - 1, 1)) &&
                          find_unquoted(line.substr(mark), ",;\t") < line.size() - mark &&
                          is_digits(line.substr(mark + 1, 2));
