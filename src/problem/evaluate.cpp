@@ -21,9 +21,13 @@ bool fills_odd_sets(const Problem& problem, const Pairs& pairs) {
   return missing == 0;
 }
 
-}  // namespace
+std::optional<Occupancy> occupancy_of(const Problem& problem, const Pairs& pairs) {
+  if (!problem.has_minimums() && problem.supervisors.empty()) return std::nullopt;
+  return Occupancy(problem, pairs);
+}
 
-std::optional<std::vector<Entry>> worst_entries(const Problem& problem, const Pairs& pairs) {
+std::optional<std::vector<Entry>> worst_entries_if_allowed(const Problem& problem, const Pairs& pairs,
+                                                           const std::optional<Occupancy>& occupancy) {
   const Lists& lists = problem.lists;
   std::vector<Entry> worst = problem.floor;
   std::vector<std::int32_t> free = problem.room;
@@ -41,15 +45,21 @@ std::optional<std::vector<Entry>> worst_entries(const Problem& problem, const Pa
     worst[a] = lists.end(a);
   }
   if (!fills_odd_sets(problem, pairs)) return std::nullopt;
-  if ((problem.has_minimums() || !problem.supervisors.empty()) && !Occupancy(problem, pairs).fits())
-    return std::nullopt;
+  if (occupancy && !occupancy->fits()) return std::nullopt;
   if (problem.has_crowds && free[lists.first_side - 1] != free.back()) return std::nullopt;
   return worst;
 }
 
+}  // namespace
+
+std::optional<std::vector<Entry>> worst_entries(const Problem& problem, const Pairs& pairs) {
+  return worst_entries_if_allowed(problem, pairs, occupancy_of(problem, pairs));
+}
+
 std::optional<Score> evaluate(const Problem& problem, const Pairs& pairs, Pairs* blocking) {
   const Lists& lists = problem.lists;
-  const auto found = worst_entries(problem, pairs);
+  const std::optional<Occupancy> occupancy = occupancy_of(problem, pairs);
+  const auto found = worst_entries_if_allowed(problem, pairs, occupancy);
   if (!found) return std::nullopt;
   const std::vector<Entry>& worst = *found;
   Score score{problem.base_penalty(), 0};
@@ -72,8 +82,7 @@ std::optional<Score> evaluate(const Problem& problem, const Pairs& pairs, Pairs*
     reach[a] = held ? lists.tie_last(a, worst[a]) : std::min(worst[a], lists.end(a) - 1);
   }
   if (blocking != nullptr) blocking->clear();
-  std::optional<Occupancy> occupancy;
-  if (!problem.closable.empty() || !problem.supervisors.empty()) occupancy.emplace(problem, pairs);
+
   std::vector<std::int32_t> gainers(problem.closable.size());  // by closed place
   for (Agent a = 0; a < lists.first_side; ++a) {
     for (Entry e = lists.begin(a); e <= reach[a]; ++e) {

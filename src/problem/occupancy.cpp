@@ -67,7 +67,7 @@ Occupancy::Occupancy(const Problem& problem, const Pairs& pairs)
   if (problem.supervision) is_held_.resize(problem.supervision->entries.size());
   for (const Entry e : pairs) {
     const Entry own = lists.place_end(e);
-    const Agent place = lists.owner(own);
+    const Agent place = lists.other[own == e ? lists.mirror[e] : e];
     ++load_[place];
     ++load_[lists.other[own]];
     if (problem.supervisor_of(place) == none) continue;
@@ -105,8 +105,11 @@ bool Occupancy::fits() const {
 }
 
 bool Occupancy::is_refused_by_supervisor(Entry pair) const {
-  const int v = problem_.supervisor_of(problem_.lists.owner(problem_.lists.place_end(pair)));
+  const Lists& lists = problem_.lists;
+  const int v = problem_.supervisor_of(lists.quotas.on_first_side ? lists.owner(pair) : lists.other[pair]);
   if (v == none || supervised_[v].pairs < problem_.supervisors[v].room) return false;
+  // The student would gain, so it holds none of its pairs that come before this one.
+  if (supervised_[v].worst < problem_.supervision->position[lists.place_end(pair)]) return true;
   const std::optional<SupervisorGuard> guard = problem_.supervisor_guard(pair);
   if (!guard || supervised_[v].worst > guard->until) return false;
   return std::none_of(is_held_.begin() + guard->first_worse, is_held_.begin() + guard->last_worse,

@@ -13,60 +13,70 @@ Pairs pairs_at(const Lists& lists, const std::vector<Entry>& at) {
   return pairs;
 }
 
-/// Places and supervisors hold the best offers so far, and their cutoffs only move up.
+/// Places and supervisors hold the best offers so far, and their cutoffs only move up. What an offer needs to
+/// know of each lies together, since in a large market every look is a cache miss.
 class Holders {
  public:
   Holders(const Market& market, const Supervision& order)
-      : lists_(market.lists),
-        order_(order),
-        free_(market.room),
-        spare_(market.supervisor_room),
-        held_(lists_.entries()) {
-    for (Agent a = 0; a < lists_.agents(); ++a)
-      cutoff_.push_back(free_[a] == 0 ? lists_.begin(a) - 1 : lists_.end(a));
-    for (int v = 0; v < length(spare_); ++v)
-      last_position_.push_back(spare_[v] == 0 ? order.begin(v) - 1 : order.end(v));
+      : order_(order), held_(market.lists.entries()), held_at_(order.entries.size()) {
+    const Lists& lists = market.lists;
+    places_.reserve(lists.agents());
+    for (Agent a = 0; a < lists.agents(); ++a)
+      places_.push_back({(market.room[a] == 0 ? lists.begin(a) : lists.end(a)) - 1, market.room[a],
+                         lists.quotas.supervisor(a)});
+    for (int v = 0; v < length(market.supervisor_room); ++v)
+      supervisors_.push_back(
+          {(market.supervisor_room[v] == 0 ? order.begin(v) : order.end(v)) - 1, market.supervisor_room[v]});
+  }
+
+  void prefetch(Agent place, Entry offer) const {
+    __builtin_prefetch(&places_[place]);
+    __builtin_prefetch(&order_.position[offer]);
   }
 
   [[nodiscard]] bool would_take(Agent place, Entry offer) const {
-    if (offer > cutoff_[place]) return false;
-    const int v = lists_.quotas.supervisor(place);
-    return v == none || spare_[v] > 0 || order_.position[offer] < last_position_[v];
+    const Holder& own = places_[place];
+    return offer <= own.cutoff &&
+           (own.supervisor == none || order_.position[offer] <= supervisors_[own.supervisor].cutoff);
   }
 
   /// Returns the entry that is let go for it, or `none`.
   Entry take(Agent place, Entry offer) {
-    const int v = lists_.quotas.supervisor(place);
+    Holder& own = places_[place];
+    Holder* const above = own.supervisor == none ? nullptr : &supervisors_[own.supervisor];
     Entry lost = none;
-    if (free_[place] == 0) {
-      lost = cutoff_[place];
-    } else if (v != none && spare_[v] == 0) {
-      lost = order_.entries[last_position_[v]];
+    if (own.free == 0) {
+      lost = own.cutoff;
+      ++own.free;
+    } else if (above != nullptr && above->free == 0) {
+      lost = order_.entries[above->cutoff];
+      ++places_[order_.places[above->cutoff]].free;
     }
-    if (lost != none) {
-      held_[lost] = false;
-      ++free_[lists_.owner(lost)];
-    }
+    if (lost != none) held_[lost] = false;
     held_[offer] = true;
-    if (--free_[place] == 0) {
-      Entry& worst = cutoff_[place] = std::min(cutoff_[place], lists_.end(place) - 1);
-      while (!held_[worst]) --worst;
-    }
-    if (v != none && (spare_[v] -= static_cast<int>(lost == none)) == 0) {
-      int& worst = last_position_[v] = std::min(last_position_[v], order_.end(v) - 1);
-      while (!held_[order_.entries[worst]]) --worst;
-    }
+    for (--own.free; own.free == 0 && !held_[own.cutoff];) --own.cutoff;
+    if (above == nullptr) return lost;
+    if (lost != none) held_at_[order_.position[lost]] = false;
+    held_at_[order_.position[offer]] = true;
+    for (above->free -= static_cast<int>(lost == none); above->free == 0 && !held_at_[above->cutoff];)
+      --above->cutoff;
     return lost;
   }
 
+  [[nodiscard]] bool holds(Entry offer) const { return held_[offer]; }
+
  private:
-  const Lists& lists_;
+  struct Holder {
+    std::int32_t cutoff;  ///< An entry, or for a supervisor a position. While it is full, its worst.
+    std::int32_t free;
+    int supervisor = none;
+  };
+
   const Supervision& order_;
-  std::vector<std::int32_t> free_;
-  std::vector<std::int32_t> spare_;  ///< By supervisor.
-  std::vector<bool> held_;
-  std::vector<Entry> cutoff_;
-  std::vector<int> last_position_;
+  std::vector<Holder> places_;
+  std::vector<Holder> supervisors_;
+  std::vector<bool> held_;     ///< By entry.
+  std::vector<bool> held_at_;  ///< By position.
 };
 
 /// Each supervisor walks down its order while it has room, and passes over the pairs of full places. A place
@@ -95,8 +105,8 @@ class Offers {
       const int v = lists_.quotas.supervisor(place);
       while (v == none && free_[place] > 0 && next_[place] < lists_.end(place)) settle(offer(place));
       while (v != none && spare_[v] > 0 && walk_[v] < order_.end(v)) {
-        const Entry e = order_.entries[walk_[v]++];
-        if (free_[lists_.owner(e)] > 0) settle(offer(lists_.owner(e)));
+        const Agent next = order_.places[walk_[v]++];
+        if (free_[next] > 0) settle(offer(next));
       }
     }
     return pairs_at(lists_, at_);
@@ -163,7 +173,7 @@ Supervision::Supervision(const Lists& lists)
     : start(lists.quotas.limits.size() + 2), position(lists.entries()) {
   struct Item {
     Entry entry;
-    int supervisor;
+    Agent place;
   };
   std::vector<int> next_of_rank(lists.agents() + 3);
   for (Agent a = 0; a < lists.agents(); ++a) {
@@ -177,11 +187,16 @@ Supervision::Supervision(const Lists& lists)
   Buffer<Item> by_rank(start.back());
   const auto [first, last] = students_of(lists);
   for (Entry e = lists.begin(first); e < lists.begin(last); ++e) {
-    const int v = lists.quotas.supervisor(lists.other[e]);
-    if (v != none) by_rank[next_of_rank[lists.ranks[lists.mirror[e]]]++] = {lists.mirror[e], v};
+    if (lists.quotas.supervisor(lists.other[e]) != none)
+      by_rank[next_of_rank[lists.ranks[lists.mirror[e]]]++] = {lists.mirror[e], lists.other[e]};
   }
   entries.resize(by_rank.size());
-  for (const auto [e, v] : by_rank) entries[position[e] = start[v + 1]++] = e;
+  places.resize(by_rank.size());
+  for (const auto [e, place] : by_rank) {
+    const int k = position[e] = start[lists.quotas.supervisor(place) + 1]++;
+    entries[k] = e;
+    places[k] = place;
+  }
   start.pop_back();
 
   rank_end.resize(lists.ties ? entries.size() : 0);
@@ -192,23 +207,47 @@ Supervision::Supervision(const Lists& lists)
   }
 }
 
+// In rounds of one proposal each, so that the next few can be fetched ahead.
 Pairs best_for_students(const Market& market, const Supervision& order, Pairs* touched) {
+  constexpr int look_ahead = 8;
+  struct Proposal {
+    Entry entry;
+    Entry end;  ///< Of the student's list.
+  };
   const Lists& lists = market.lists;
   Holders holders(market, order);
-  std::vector<Entry> at(lists.agents(), none);
+  std::vector<Proposal> round;
   const auto [first, last] = students_of(lists);
-  for (Agent next = first; next < last; ++next) {
-    Agent student = market.room[next] == 0 ? none : next;
-    for (Entry e = lists.begin(next); student != none && e < lists.end(student); ++e) {
-      if (market.is_struck(e) || !holders.would_take(lists.other[e], lists.mirror[e])) continue;
-      if (touched != nullptr) touched->push_back(e);
-      at[student] = e;
-      const Entry lost = holders.take(lists.other[e], lists.mirror[e]);
-      student = lost == none ? none : lists.other[lost];
-      if (student != none) e = std::exchange(at[student], none);
-    }
+  for (Agent a = first; a < last; ++a) {
+    if (market.room[a] > 0 && lists.degree(a) > 0) round.push_back({lists.begin(a), lists.end(a)});
   }
-  return pairs_at(lists, at);
+  std::vector<Entry> let_go;
+  while (!round.empty()) {
+    int refused = 0;
+    for (int k = 0; k < length(round); ++k) {
+      const Entry soon = round[std::min(k + look_ahead, length(round) - 1)].entry;
+      holders.prefetch(lists.other[soon], lists.mirror[soon]);
+      const auto [e, end] = round[k];
+      if (market.is_struck(e) || !holders.would_take(lists.other[e], lists.mirror[e])) {
+        if (e + 1 < end) round[refused++] = {e + 1, end};
+        continue;
+      }
+      if (touched != nullptr) touched->push_back(e);
+      if (const Entry lost = holders.take(lists.other[e], lists.mirror[e]); lost != none)
+        let_go.push_back(lost);
+    }
+    round.resize(refused);
+    for (const Entry lost : let_go) {
+      const Proposal next{lists.mirror[lost] + 1, lists.end(lists.other[lost])};
+      if (next.entry < next.end) round.push_back(next);
+    }
+    let_go.clear();
+  }
+  Pairs pairs;
+  for (Entry e = lists.begin(first); e < lists.begin(last); ++e) {
+    if (holders.holds(lists.mirror[e])) pairs.push_back(lists.pair(e));
+  }
+  return pairs;
 }
 
 Pairs best_for_supervisors(const Market& market, const Supervision& order, Pairs* touched) {

@@ -17,6 +17,7 @@ struct Supervision {
 
   std::vector<int> start;  ///< By supervisor, and one more.
   Buffer<Entry> entries;   ///< Those of the places.
+  Buffer<Agent> places;    ///< By position.
   Buffer<int> position;    ///< By entry of a supervised place.
   /// By position, if there are ties: the last that has the same rank and supervisor.
   Buffer<int> rank_end;
