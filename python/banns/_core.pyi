@@ -43,9 +43,18 @@ class Maker:
     def add_values(self, side: int, values: Any, meaning: str, /) -> None: ...
     def pair(self, first: str, second: str, /) -> _Pair: ...
     def unknown(self, name: str, side: int, /) -> str: ...
+    def set_capacities(self, capacities: Sequence[tuple[int, int]], /) -> None: ...
+    def set_minimums(self, minimums: Sequence[tuple[int, int]], closable: Sequence[int], /) -> None: ...
+    def add_supervisor(
+        self,
+        name: str,
+        places: Sequence[int],
+        ranking: Sequence[Sequence[int]],
+        capacity: int | None,
+        minimum: int,
+    ) -> None: ...
     def finish(
         self,
-        capacities: Sequence[tuple[int, int]],
         costs: Sequence[tuple[_Pair, int]],
         acquainted: Sequence[_Pair] | None,
         keywords: Mapping[str, Any],

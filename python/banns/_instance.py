@@ -1,18 +1,17 @@
 """Instances, from dictionaries and arrays."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from typing import Any, Literal, Self, TypedDict, Unpack
+from typing import Any, Literal, Self, Unpack
 
 from . import _core
 from ._core import InputError
 from ._names import Directory, NumberRule, Pair, Rule, whole
+from ._quotas import Quotas, add_quotas, with_supervised_places
 
 Preferences = Mapping[Any, Iterable[Any]]
-Capacities = Mapping[Any, int] | Sequence[int] | int
 
 
-class Extras(TypedDict, total=False):
-    capacities: Capacities | tuple[Mapping[Any, int], Mapping[Any, int]] | None
+class Extras(Quotas, total=False):
     costs: Mapping[Pair, int] | None
     acquainted: Iterable[Pair] | None
     unlisted: str
@@ -26,6 +25,10 @@ class Instance:
 
     capacities: by name, or in order for the second side, or one number for all of that side. A pair of
         mappings gives those of the first side and of the second.
+    minimums: the fewest partners, given as capacities are.
+    closable: the names of the places that may be empty instead, or True for all of the second side.
+    supervisors: by name, each a dict of "places" on the second side, which rank by its "preferences", and
+        optionally its "capacity" and "minimum". Those places need no list of their own.
     costs: by pair, for prefer="cost".
     acquainted: if given, only these pairs can block.
     unlisted: "last" ties everyone whom an agent leaves out at the end of its list; "last:NAME" on one side only.
@@ -54,6 +57,8 @@ class Instance:
     @classmethod
     def two_sided(cls, first: Preferences, second: Preferences, **extras: Unpack[Extras]) -> Self:
         """Two sides, from each agent's list of the other side. An inner list is a tie."""
+        if supervisors := extras.get("supervisors"):
+            second = with_supervised_places(second, supervisors)
         return cls._from_lists([first, second], extras)
 
     @classmethod
@@ -197,10 +202,11 @@ class Instance:
         maker = _core.Maker(side_names, names, numbers)
         fill(maker)
         directory = Directory(numbers, maker)
+        if extras:
+            add_quotas(maker, extras, directory)
         costs, acquainted = extras.get("costs"), extras.get("acquainted")
         instance = object.__new__(cls)
         instance._native = directory.library = maker.finish(
-            _capacities(extras.get("capacities"), directory),
             [(directory.pair(pair), whole(cost, "a cost")) for pair, cost in costs.items()] if costs else (),
             None if acquainted is None else directory.pairs(acquainted),
             {"unlisted": extras["unlisted"]} if "unlisted" in extras else {},
@@ -208,27 +214,3 @@ class Instance:
         instance._agents = (*names[0], *names[1]) if side_names else tuple(names[0])
         instance._directory = directory
         return instance
-
-
-def _capacities(given: Any, directory: Directory) -> list[tuple[int, int]]:
-    if given is None:
-        return []
-    last = len(directory.numbers) - 1
-    names = directory.numbers[last]
-    if isinstance(given, tuple) and len(given) == 2 == last + 1 and isinstance(given[0], Mapping):
-        by_side = dict(enumerate(given))
-    elif hasattr(given, "items"):
-        table = dict(given.items())
-        on_first = not table.keys() <= names.keys() and table.keys() <= directory.numbers[0].keys()
-        by_side = {0 if on_first else last: table}
-    elif not isinstance(given, Iterable):
-        by_side = {last: dict.fromkeys(names, given)}
-    elif len(places := list(given)) == len(names):
-        by_side = {last: dict(zip(names, places, strict=True))}
-    else:
-        raise InputError(f"there are {len(places)} capacities for {len(names)} agents; give one for each")
-    return [
-        (directory.agent(name, side), whole(capacity, "a capacity"))
-        for side, table in by_side.items()
-        for name, capacity in table.items()
-    ]

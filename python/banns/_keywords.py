@@ -9,6 +9,8 @@ class ReadOptions(TypedDict, total=False):
     restrictions: Any | None
     capacities: Any | None
     capacity: int | None
+    minimum: int | None
+    closable: bool | None
     unlisted: str | None
     absent: Literal["drop", "add"] | None
     repeated: Literal["first", "last"] | None
@@ -36,6 +38,11 @@ class Recipe(TypedDict, total=False):
     dispersion: float | None
     ties: float | None
     capacity: int | None
+    partners: int | None
+    minimum: int | None
+    closable: bool | None
+    supervisors: int | None
+    load: int | None
     forced: int | None
     forbidden: int | None
     source: Any | None

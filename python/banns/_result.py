@@ -20,6 +20,14 @@ class Member(TypedDict):
 class Place(Member):
     filled: int
     capacity: int
+    minimum: NotRequired[int]
+
+
+class Load(TypedDict):
+    supervisor: str
+    filled: int
+    capacity: int | None
+    minimum: NotRequired[int]
 
 
 class Choices(TypedDict):
@@ -58,6 +66,10 @@ class Result:
     statistics: dict[str, int] | None = None
     choices: Sequence[Choices] = ()
     places: Sequence[Place] = ()
+    supervisors: Sequence[Load] = ()
+    closed: Sequence[Any] = ()
+    blocking_closures: Sequence[Any] = ()
+    shortfalls: Sequence[str] = ()
     preference: Preference | None = None
     preferences: Sequence[Preference] = ()
     lottery: dict[str, int] | None = None
@@ -109,6 +121,7 @@ class Result:
             rows.append(("...", f"and {len(pairs) - SHOWN} more pairs"))
         for label, items in (
             ("Unmatched:", [printable(member["agent"]) for member in self.unmatched[: SHOWN + 1]]),
+            ("Closed:", [printable(place) for place in self.closed[: SHOWN + 1]]),
             ("Blocking:", [f"{printable(a)} - {printable(b)}" for a, b in self.blocking_pairs[: SHOWN + 1]]),
         ):
             if items:

@@ -90,10 +90,24 @@ class Maker {
     }
   }
 
-  Instance finish(const std::vector<std::pair<Agent, std::int64_t>>& capacities,
-                  const std::vector<std::pair<NumberPair, std::int64_t>>& costs,
-                  const std::optional<std::vector<NumberPair>>& acquainted, const nb::dict& keywords) {
+  void set_capacities(const std::vector<std::pair<Agent, std::int64_t>>& capacities) {
     for (const auto& [agent, capacity] : capacities) maker.set_capacity(agent, capacity);
+  }
+
+  void set_minimums(const std::vector<std::pair<Agent, std::int64_t>>& minimums,
+                    const std::vector<Agent>& closable) {
+    for (const auto& [agent, minimum] : minimums) maker.set_minimum(agent, minimum);
+    for (const Agent agent : closable) maker.set_closable(agent);
+  }
+
+  void add_supervisor(const std::string& name, const std::vector<Agent>& places,
+                      const std::vector<std::vector<Agent>>& list, std::optional<std::int64_t> capacity,
+                      std::int64_t minimum) {
+    maker.add_supervisor(name, places, list, capacity, minimum);
+  }
+
+  Instance finish(const std::vector<std::pair<NumberPair, std::int64_t>>& costs,
+                  const std::optional<std::vector<NumberPair>>& acquainted, const nb::dict& keywords) {
     for (const auto& [ends, cost] : costs) maker.add_cost({ends.first, ends.second}, cost);
     if (acquainted) maker.set_acquainted(pairs_of(*acquainted));
     app::Request request(app::Caller::python);
@@ -234,8 +248,11 @@ void bind_instance(nb::module_& module) {
            })
       .def("unknown", [](const Maker& self, std::string_view name,
                          int side) { return self.maker.unknown(name, side_of(side)); })
-      .def("finish", &Maker::finish, nb::arg("capacities"), nb::arg("costs"), nb::arg("acquainted").none(),
-           nb::arg("keywords"));
+      .def("set_capacities", &Maker::set_capacities)
+      .def("set_minimums", &Maker::set_minimums)
+      .def("add_supervisor", &Maker::add_supervisor, nb::arg("name"), nb::arg("places"), nb::arg("ranking"),
+           nb::arg("capacity").none(), nb::arg("minimum"))
+      .def("finish", &Maker::finish, nb::arg("costs"), nb::arg("acquainted").none(), nb::arg("keywords"));
 }
 
 nb::tuple read_sources(const std::vector<Source>& sources, const nb::dict& keywords) {
