@@ -75,6 +75,7 @@ std::string describe_options() {
         .text(option->unset);
     out.key("reading").boolean(option->section != Section::solving);
     out.key("numeric").boolean(option->takes == Takes::number || option->takes == Takes::whole_number);
+    out.key("flag").boolean(option->takes == Takes::nothing);
     out.key("words").texts(offered_words(*option)).key("labels").texts(option->word_labels).close('}');
   });
   return json.end();

@@ -108,6 +108,7 @@ function showChange({ change, result }) {
   /** @type {[string, (of: Result) => number][]} */
   const measures = [
     ["Blocking pairs", (r) => r.blocking_pairs.length],
+    ["Blocking closures", (r) => r.blocking_closures?.length ?? 0],
     ["Broken rules", brokenRules],
     ["Pairs", (r) => r.matching?.length ?? 0],
   ];
@@ -116,6 +117,7 @@ function showChange({ change, result }) {
     .map(([label, measure]) => `${label} go from ${measure(change.before)} to ${measure(result)}.`);
   if (result.worse_off) price.push(`${result.worse_off} ${result.worse_off === 1 ? "is" : "are"} worse off.`);
   const places = new Set(result.places?.map(({ side }) => side));
+  places.delete(places.size > 1 ? result.places?.[0].side : undefined); // where all have places, someone must move
   const movers = result.moves.filter(({ side }) => !places.has(side));
   const table = pagedTable(
     ["Who", "Leaves", "Joins"],
@@ -187,18 +189,33 @@ export function showResult(market, scene, choose) {
     byId("faults"),
     ...(title ? [h("h3", {}, `The ${title}`), h("div", { className: "scroll" }, faults)] : []),
   );
-  const places =
-    result.places &&
-    bars(
-      result.places.map((p) => [
-        p.agent,
-        p.filled / Math.max(p.capacity, 1),
-        `${p.filled} of ${p.capacity}`,
-        false,
-      ]),
-    );
+  showPlaces(result);
+}
+
+/** @param {Result} result */
+function showPlaces({ places = [], supervisors = [], closed = [], blocking_closures: wanted = [] }) {
+  /** @type {(name: string, filled: number, capacity: number | null, words?: string) => Parameters<typeof bars>[0][0]} */
+  const bar = (name, filled, capacity, words) => [
+    name,
+    filled / Math.max(capacity ?? filled, 1),
+    words ?? (capacity === null ? `${filled}` : `${filled} of ${capacity}`),
+    false,
+  ];
+  const closures = new Map(closed.map((name) => [name, "closed"]));
+  for (const name of wanted) closures.set(name, "closed, though wanted");
+  const charts = {
+    "Places filled": places.map((p) =>
+      bar(p.agent, p.filled, p.capacity, p.filled ? undefined : closures.get(p.agent)),
+    ),
+    "Supervisors' loads": supervisors.map((s) => bar(s.supervisor, s.filled, s.capacity)),
+  };
   fill(
     byId("places"),
-    ...(places ? [h("h3", {}, "Places filled"), h("div", { className: "scroll", tabIndex: 0 }, places)] : []),
+    ...Object.entries(charts)
+      .filter(([, rows]) => rows.length > 0)
+      .flatMap(([title, rows]) => [
+        h("h3", {}, title),
+        h("div", { className: "scroll", tabIndex: 0 }, bars(rows)),
+      ]),
   );
 }

@@ -11,7 +11,8 @@ const MAIN = ["relax", "prefer"];
 const FIRST_VALUES = { "time-limit": "10", seed: "0" };
 
 /** @param {Setting} setting */
-function control({ name, words, labels, unset, numeric }) {
+function control({ name, words, labels, unset, numeric, flag }) {
+  if (flag) return h("select", { name }, h("option", { value: "" }, "no"), h("option", { value: "yes" }, "yes"));
   if (words.length === 0) {
     const number = numeric ? { type: "number", min: "0", step: "any" } : {};
     return h("input", { name, placeholder: unset, defaultValue: FIRST_VALUES[name] ?? "", ...number });

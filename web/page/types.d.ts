@@ -35,6 +35,7 @@ export interface Setting {
   unset: string;
   reading: boolean;
   numeric: boolean;
+  flag: boolean;
   words: string[];
   labels: string[];
 }
@@ -62,6 +63,9 @@ export interface Result {
   faults: { pair: Pair; text: string }[];
   choices: { side?: string; by_rank: number[]; alone: number; unlisted: number }[];
   places?: (Member & { filled: number; capacity: number })[];
+  supervisors?: { supervisor: string; filled: number; capacity: number | null }[];
+  closed?: string[];
+  blocking_closures?: string[];
   moves?: (Member & { lost: string[]; gained: string[] })[];
 }
 
