@@ -36,6 +36,7 @@ def reading() -> None:
         "marriage --agents 1000",
         "roommates --agents 1500",
         "hospitals --agents 100000 --length 12",
+        "hospitals --agents 100000 --length 6 --others 75000 --capacity 2 --supervisors 25000 --load 5",
     ):
         with tempfile.TemporaryDirectory() as folder:
             subprocess.run(
