@@ -1,7 +1,10 @@
 #include "brute.hpp"
 
+#include <gtest/gtest.h>
+
 #include <algorithm>
 
+#include "model/criteria.hpp"
 #include "model/data.hpp"
 #include "model/keywords.hpp"
 
@@ -66,6 +69,14 @@ std::vector<Agent> partners(const Matching& matching, Agent agent) {
   return found;
 }
 
+std::vector<Agent> students(const Matching& matching, const Supervisor& supervisor) {
+  std::vector<Agent> found;
+  for (const Agent place : supervisor.places) {
+    for (const Agent student : partners(matching, place)) found.push_back(student);
+  }
+  return found;
+}
+
 }  // namespace
 
 Case random_case(int seed, const Variety& variety) {
@@ -118,12 +129,17 @@ Brute::Brute(const Case& of) : matchings(1), case_(of), ranks_(of.instance.agent
   }
   for (Agent a = 0; a < instance.agents(); ++a) {
     for (Agent b = a + 1; b < instance.agents(); ++b) {
-      if (ranks_[a].contains(b) && ranks_[b].contains(a)) pairs.push_back({a, b});
+      if (ranks_[a].contains(b) && ranks_[b].contains(a) && !instance.data().is_excluded({a, b}))
+        pairs.push_back({a, b});
     }
   }
   for (const Pair pair : pairs) {
     for (int k = length(matchings) - 1; k >= 0; --k) {
-      const auto has_room = [&](Agent a) { return length(partners(matchings[k], a)) < instance.capacity(a); };
+      const auto has_room = [&](Agent a) {
+        const Supervisor* const own = supervisor_of(a);
+        if (own != nullptr && own->capacity == length(students(matchings[k], *own))) return false;
+        return length(partners(matchings[k], a)) < instance.capacity(a);
+      };
       if (!has_room(pair.first) || !has_room(pair.second)) continue;
       matchings.push_back(matchings[k]);
       matchings.back().push_back(pair);
@@ -131,17 +147,63 @@ Brute::Brute(const Case& of) : matchings(1), case_(of), ranks_(of.instance.agent
   }
 }
 
-std::vector<Pair> Brute::blocking(const Matching& matching) const {
-  std::vector<int> worst(ranks_.size());
-  for (Agent a = 0; a < length(worst); ++a) {
-    const std::vector<Agent> held = partners(matching, a);
-    for (const Agent b : held) worst[a] = std::max(worst[a], rank(a, b));
-    if (length(held) < case_.instance.capacity(a)) worst[a] = 1000;
+const Supervisor* Brute::supervisor_of(Agent a) const {
+  for (const Supervisor& supervisor : case_.instance.supervisors()) {
+    if (std::count(supervisor.places.begin(), supervisor.places.end(), a) > 0) return &supervisor;
   }
+  return nullptr;
+}
+
+bool Brute::is_closed(const Matching& matching, Agent a) const {
+  return case_.instance.closable(a) && partners(matching, a).empty();
+}
+
+int Brute::gain(const Matching& matching, Agent a, Agent b) const {
+  constexpr int sure = 1000;
+  std::vector<Agent> held = partners(matching, a);
+  if (length(held) < case_.instance.capacity(a)) {
+    const Supervisor* const supervisor = supervisor_of(a);
+    if (supervisor == nullptr) return sure;
+    held = students(matching, *supervisor);
+    if (length(held) < supervisor->capacity.value_or(sure) || std::count(held.begin(), held.end(), b) > 0)
+      return sure;
+  }
+  int worst = 0;
+  for (const Agent other : held) worst = std::max(worst, rank(a, other));
+  return worst - rank(a, b);
+}
+
+bool Brute::meets_minimums(const Matching& matching) const {
+  bool meets = true;
+  for (Agent a = 0; a < length(ranks_); ++a)
+    meets &= case_.instance.minimum(a) == 0 || length(partners(matching, a)) >= case_.instance.minimum(a) ||
+             is_closed(matching, a);
+  for (const Supervisor& supervisor : case_.instance.supervisors())
+    meets &= length(students(matching, supervisor)) >= supervisor.minimum;
+  return meets;
+}
+
+std::vector<Agent> Brute::blocking_closures(const Matching& matching) const {
+  std::vector<Agent> found;
+  for (Agent place = 0; place < length(ranks_) && case_.options.stability != Stability::none; ++place) {
+    if (!is_closed(matching, place)) continue;
+    int joiners = 0;
+    for (const auto [a, b] : pairs)
+      joiners += static_cast<int>((a == place || b == place) && case_.instance.data().can_block({a, b}) &&
+                                  gain(matching, a + b - place, place) > 0);
+    if (const Supervisor* const own = supervisor_of(place); own != nullptr && own->capacity)
+      joiners = std::min(joiners, *own->capacity - length(students(matching, *own)));
+    if (joiners >= case_.instance.minimum(place)) found.push_back(place);
+  }
+  return found;
+}
+
+std::vector<Pair> Brute::blocking(const Matching& matching) const {
   std::vector<Pair> found;
   for (const auto [a, b] : pairs) {
-    const int mine = worst[a] - rank(a, b);
-    const int theirs = worst[b] - rank(b, a);
+    const int mine = gain(matching, a, b);
+    const int theirs = mine < 0 ? -1 : gain(matching, b, a);
+    if (theirs < 0 || is_closed(matching, a) || is_closed(matching, b)) continue;
     const std::array blocks{mine > 0 && theirs > 0, mine >= 0 && theirs >= 0 && mine + theirs > 0,
                             mine >= 0 && theirs >= 0};
     if (case_.options.stability != Stability::none && blocks[static_cast<int>(case_.options.stability)] &&
@@ -216,14 +278,15 @@ std::map<Matching, std::int64_t> Brute::solutions(const Restrictions& rules, Rel
   const bool soft = relax == Relax::restrictions || relax == Relax::both;
   std::size_t largest = 0;
   for (const Matching& matching : matchings)
-    largest = std::max(largest, violations(matching, rules, soft) ? matching.size() : 0);
+    largest = std::max(largest,
+                       violations(matching, rules, soft) && meets_minimums(matching) ? matching.size() : 0);
   std::map<Matching, std::int64_t> found;
   for (const Matching& matching : matchings) {
     const auto weight = violations(matching, rules, soft);
-    bool fits = weight && (size != Size::maximum || matching.size() == largest);
+    bool fits = weight && meets_minimums(matching) && (size != Size::maximum || matching.size() == largest);
     for (Agent a = 0; a < length(ranks_) && size == Size::perfect; ++a)
       fits &= case_.instance.capacity(a) != 1 || !partners(matching, a).empty();
-    const int blocked = fits ? length(blocking(matching)) : 0;
+    const int blocked = fits ? length(blocking(matching)) + length(blocking_closures(matching)) : 0;
     if (fits && (blocked == 0 || relax == Relax::stability || relax == Relax::both))
       found[matching] = *weight + blocked;
   }
@@ -234,6 +297,46 @@ std::set<Matching> Brute::stable(const Restrictions& rules) const {
   std::set<Matching> found;
   for (const auto& [matching, objective] : solutions(rules, Relax::none, Size::any)) found.insert(matching);
   return found;
+}
+
+std::vector<Criterion> random_criteria(Random& random, bool two_sided) {
+  std::vector<Criterion> criteria(random.below(4));
+  for (Criterion& criterion : criteria) {
+    criterion.by = random.pick(std::array{Prefer::egalitarian, Prefer::listed, Prefer::listed,
+                                          Prefer::rank_maximal, Prefer::generous, Prefer::regret,
+                                          Prefer::cost, Prefer::size, Prefer::changes});
+    if (two_sided && is_of_ranks(criterion.by) && random.chance(0.6))
+      criterion.side = static_cast<Side>(random.below(2));
+  }
+  return criteria;
+}
+
+void expect_best_of_all(const Case& c) {
+  using Values = std::vector<std::vector<std::int64_t>>;
+  const Brute brute(c);
+  auto solutions = brute.solutions(c.rules, c.options.relax, c.options.size);
+  std::erase_if(solutions, [&](const auto& solution) {
+    return solution.second > c.options.at_most.value_or(unbounded);
+  });
+  const Result result = solve(c.instance, c.rules, c.options);
+  if (solutions.empty()) {
+    ASSERT_EQ(result.status, Status::infeasible) << c.text();
+    return;
+  }
+  const auto values = [&](const Matching& matching) {
+    Values all{{solutions.at(matching)}};
+    for (const Criterion& criterion : c.options.criteria) all.push_back(brute.value(matching, criterion));
+    return all;
+  };
+  Values best = values(solutions.begin()->first);
+  for (const auto& [matching, objective] : solutions) best = std::min(best, values(matching));
+  ASSERT_TRUE(result.matching && solutions.contains(*result.matching)) << c.text();
+  ASSERT_EQ(result.blocking_pairs, brute.blocking(*result.matching)) << c.text();
+  ASSERT_EQ(result.blocking_closures, brute.blocking_closures(*result.matching)) << c.text();
+  ASSERT_LE(result.bound.value(), best[0][0]) << c.text();
+  if (c.options.at_most && result.status == Status::feasible) return;
+  ASSERT_EQ(result.status, Status::optimal) << c.text();
+  ASSERT_EQ(values(*result.matching), best) << c.text();
 }
 
 Input parse(const std::string& text) { return read({Source::memory("test.txt", text)}); }

@@ -42,6 +42,8 @@ class Brute {
   std::vector<Matching> matchings;  ///< All of them, each sorted.
 
   [[nodiscard]] std::vector<Pair> blocking(const Matching& matching) const;
+  [[nodiscard]] std::vector<Agent> blocking_closures(const Matching& matching) const;
+  [[nodiscard]] bool meets_minimums(const Matching& matching) const;
   /// The weight of the violations; nothing if one of them is not allowed.
   [[nodiscard]] static std::optional<std::int64_t> violations(const Matching& matching,
                                                               const Restrictions& rules, bool soft);
@@ -58,9 +60,17 @@ class Brute {
   [[nodiscard]] int rank(Agent a, Agent b) const { return ranks_[a].at(b); }
 
  private:
+  [[nodiscard]] const Supervisor* supervisor_of(Agent a) const;
+  [[nodiscard]] bool is_closed(const Matching& matching, Agent a) const;
+  /// By how many ranks `a` would gain with `b`; below 0 if it would not take it.
+  [[nodiscard]] int gain(const Matching& matching, Agent a, Agent b) const;
   const Case& case_;
   std::vector<std::map<Agent, int>> ranks_;
 };
+
+/// Holds `solve` to the best of all matchings, criteria included.
+void expect_best_of_all(const Case& c);
+std::vector<Criterion> random_criteria(Random& random, bool two_sided);
 
 /// From the text format.
 Input parse(const std::string& text);

@@ -216,8 +216,7 @@ TEST(Tables, WhatIsAmbiguousNamesTheOptionThatSettlesIt) {
   EXPECT_THAT(complaint({{"a.csv", "Name,Q [x],Q [y],R [x],R [y]\nx,1st,2nd,2nd,1st\n"}}),
               HasSubstr("--question"));
   EXPECT_THAT(complaint({{"a.csv", "Score,Ana,Bo\nAna,,\"1,234\"\nBo,5,\n"}}), HasSubstr("decimal comma"));
-  EXPECT_THAT(complaint({{"a.csv", "Name,Min,Capacity,Choice 1\nx,1,2,y\ny,0,1,x\n"}}),
-              HasSubstr("lower quotas"));
+
   EXPECT_THAT(complaint({{"a.csv", "Zoë,Bo\nBo,Zo\xeb\n"}}), HasSubstr("line 2, column 6: the byte \\xeb"));
   expect_reads_as("Łu: Bo\nBo: Łu\n", {{"a.csv", "\xa3u,Bo\nBo,\xa3u\n"}}, {.encoding = "windows-1250"});
 }
@@ -235,9 +234,11 @@ TEST(Texts, TheNumberedFormatsAreDetected) {
       "# two sides\n@PartitionA\nr1, r2 ;\n@End\n@PartitionB\nh (0, 2);\n@End\n@PreferenceListsA\nr1: h;\nr2 "
       ": h ;\n@End\n@PreferenceListsB\nh: r2,\n r1;\n@End\n";
   expect_reads_as("[A]\nr1: h\nr2: h\n[B]\nh [2]: r2 r1\n", {{"a.txt", sections}});
-  EXPECT_THAT(complaint({{"a.txt", "@PartitionA\nh (1, 2);\n@End"}}),
-              HasSubstr("line 2, column 4: Banns cannot honour lower quotas"));
-  EXPECT_THAT(complaint({{"a.txt", "2 2 1\n1 1\n"}}), HasSubstr("lecturers"));
+  expect_reads_as("[A]\nh [2, minimum 1]:\n[B]\n", {{"a.txt", "@PartitionA\nh (1, 2);\n@End"}});
+  expect_reads_as(
+      "[students]\n1: 2 1\n2: 1\n[projects]\n1 [supervisor 1]:\n2 [2, supervisor 1]:\n1 [2, supervisor]: 2 "
+      "1\n",
+      {{"a.txt", "2 2 1\n1 2 1\n2 1\n1 1 1\n2 2 1\n1 2 2 1\n"}});
   EXPECT_THAT(complaint({{"a.txt", "900000000\n2\n"}}), HasSubstr("too short"));
 }
 
@@ -249,30 +250,28 @@ TEST(Texts, OurFormatTakesCommasQuotesAndComments) {
 }
 
 TEST(Json, ErrorsNameThePlaceAndTheMend) {
-  for (
-      const auto& [json, said] : Files{
-          {R"({"preferenses": {}})",
-           "column 2: \"preferenses\" is not a key here; did you mean \"preferences\"?"},
-          {R"({"preferences": {"Ana": ["Boo"], "Bo": []}})",
-           "column 26: in the list of \"Ana\": there is no \"Boo\" in the pool; did you mean \"Bo\"?"},
-          {R"({"preferences": {"a": [], "a": []}})", "\"a\" is given twice"},
-          {R"({"preferences": {"a": ["b", "b", "a"], "b": []}})", "\"a\" lists \"b\" twice"},
-          {R"({"preferences": {"a": ["b"], "b": ["a"]}, "forced": [["a", "b"]], "forbidden": [["b", "a"]]})",
-           "both forced and forbidden"},
-          {R"({"preferences": {"a": ["b"], "b": []}, "forced": [["a", "b"]]})", "not an acceptable pair"},
-          {R"({"preferences": {"a": ["b"], "b": ["a"]}, "forced": [{"pair": ["a", "b"], "weight": 1.5}]})",
-           "whole number"},
-          {R"({"preferences": {"a": [[["b"]]], "b": []}})", "a name belongs here"},
-          {R"({"preferences": {"a": ["b",], "b": []}})", "column 27: JSON allows no comma"},
-          {R"({"preferences": {"a": ["b" "c"], "b": [], "c": []}})", "a comma or a closing ]"},
-          {R"({"preferences": {"a": ["b": "c"], "b": [], "c": []}})", "a comma or a closing ]"},
-          {R"({"preferences": {"a": ["b)", "no closing quotation mark"},
-          {R"({"preferences": {}} {"preferences": {}})", "more after the end"},
-          {R"({"format": 2, "preferences": {}})", "newer Banns"},
-          {R"({"sides": [{"preferences": {"a": []}, "capacities": {"a": 2}}, {"preferences": {"b": []}, "capacities": {"b": 2}}]})",
-           "one side only"},
-          {R"({"preferences": {"a": )" + std::string(100'000, '['), "nested deeper than the limit"},
-          {"", "empty"}}) {
+  for (const auto& [json, said] : Files{
+           {R"({"preferenses": {}})",
+            "column 2: \"preferenses\" is not a key here; did you mean \"preferences\"?"},
+           {R"({"preferences": {"Ana": ["Boo"], "Bo": []}})",
+            "column 26: in the list of \"Ana\": there is no \"Boo\" in the pool; did you mean \"Bo\"?"},
+           {R"({"preferences": {"a": [], "a": []}})", "\"a\" is given twice"},
+           {R"({"preferences": {"a": ["b", "b", "a"], "b": []}})", "\"a\" lists \"b\" twice"},
+           {R"({"preferences": {"a": ["b"], "b": ["a"]}, "forced": [["a", "b"]], "forbidden": [["b", "a"]]})",
+            "both forced and forbidden"},
+           {R"({"preferences": {"a": ["b"], "b": []}, "forced": [["a", "b"]]})", "not an acceptable pair"},
+           {R"({"preferences": {"a": ["b"], "b": ["a"]}, "forced": [{"pair": ["a", "b"], "weight": 1.5}]})",
+            "whole number"},
+           {R"({"preferences": {"a": [[["b"]]], "b": []}})", "a name belongs here"},
+           {R"({"preferences": {"a": ["b",], "b": []}})", "column 27: JSON allows no comma"},
+           {R"({"preferences": {"a": ["b" "c"], "b": [], "c": []}})", "a comma or a closing ]"},
+           {R"({"preferences": {"a": ["b": "c"], "b": [], "c": []}})", "a comma or a closing ]"},
+           {R"({"preferences": {"a": ["b)", "no closing quotation mark"},
+           {R"({"preferences": {}} {"preferences": {}})", "more after the end"},
+           {R"({"format": 2, "preferences": {}})", "newer Banns"},
+           {R"({"preferences": {"a": []}, "minimums": {"a": 2}})", "column 41: the minimum of \"a\" is 2"},
+           {R"({"preferences": {"a": )" + std::string(100'000, '['), "nested deeper than the limit"},
+           {"", "empty"}}) {
     EXPECT_THAT(complaint({{"a.json", json}}), HasSubstr(said)) << json.substr(0, 200);
   }
 }

@@ -17,18 +17,6 @@ using testing::HasSubstr;
 using testing::Not;
 using Values = std::vector<std::vector<std::int64_t>>;
 
-std::vector<Criterion> random_criteria(Random& random, bool two_sided) {
-  std::vector<Criterion> criteria(random.below(4));
-  for (Criterion& criterion : criteria) {
-    criterion.by = random.pick(std::array{Prefer::egalitarian, Prefer::listed, Prefer::listed,
-                                          Prefer::rank_maximal, Prefer::generous, Prefer::regret,
-                                          Prefer::cost, Prefer::size, Prefer::changes});
-    if (two_sided && is_of_ranks(criterion.by) && random.chance(0.6))
-      criterion.side = static_cast<Side>(random.below(2));
-  }
-  return criteria;
-}
-
 /// Short lists with tails, and rules on any pairs, strangers among them.
 Case wishful_case(int seed) {
   Random random(seed + 1'000'000);
@@ -79,41 +67,10 @@ Case wishful_case(int seed) {
   return c;
 }
 
-void expect_as_brute_force(const Case& c) {
-  Brute brute(c);
-  std::erase_if(brute.pairs, [&](Pair pair) { return !c.instance.rank(pair.first, pair.second); });
-  std::erase_if(brute.matchings, [&](const Matching& matching) {
-    return std::any_of(matching.begin(), matching.end(),
-                       [&](Pair pair) { return !c.instance.rank(pair.first, pair.second); });
-  });
-  auto solutions = brute.solutions(c.rules, c.options.relax, c.options.size);
-  std::erase_if(solutions, [&](const auto& solution) {
-    return solution.second > c.options.at_most.value_or(unbounded);
-  });
-  const Result result = solve(c.instance, c.rules, c.options);
-  if (solutions.empty()) {
-    ASSERT_EQ(result.status, Status::infeasible) << c.text();
-    return;
-  }
-  const auto values = [&](const Matching& matching) {
-    Values all{{solutions.at(matching)}};
-    for (const Criterion& criterion : c.options.criteria) all.push_back(brute.value(matching, criterion));
-    return all;
-  };
-  Values best = values(solutions.begin()->first);
-  for (const auto& [matching, objective] : solutions) best = std::min(best, values(matching));
-  ASSERT_TRUE(result.matching && solutions.contains(*result.matching)) << c.text();
-  ASSERT_EQ(result.blocking_pairs, brute.blocking(*result.matching)) << c.text();
-  ASSERT_LE(result.bound.value(), best[0][0]) << c.text();
-  if (c.options.at_most && result.status == Status::feasible) return;
-  ASSERT_EQ(result.status, Status::optimal) << c.text();
-  ASSERT_EQ(values(*result.matching), best) << c.text();
-}
-
 TEST(Wishes, MatchBruteForce) {
   for (int seed = 0; seed < 6000 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
-    expect_as_brute_force(wishful_case(seed));
+    expect_best_of_all(wishful_case(seed));
   }
 }
 
@@ -122,7 +79,7 @@ TEST(Wishes, MatchBruteForceByEachMethod) {
     SCOPED_TRACE(seed);
     Case c = wishful_case(seed);
     c.options.method = seed % 2 == 0 ? Method::sat : Method::lp;
-    expect_as_brute_force(c);
+    expect_best_of_all(c);
   }
 }
 
