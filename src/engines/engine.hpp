@@ -73,6 +73,9 @@ std::unique_ptr<Engine> strike_engine(Board& board, std::uint64_t seed, const Ad
 /// Local search over the ways to break ties.
 std::unique_ptr<Engine> tie_engine(Board& board, std::uint64_t seed);
 
+/// Local search over which places are closed.
+std::unique_ptr<Engine> closing_engine(Board& board, std::uint64_t seed);
+
 /// Local search by flows or weighted matchings, for a problem that `suits_duties`.
 std::unique_ptr<Engine> reassign_engine(Board& board, std::uint64_t seed);
 

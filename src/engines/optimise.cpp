@@ -7,7 +7,8 @@
 #include "engines/short_lists.hpp"
 #include "engines/stable_formula.hpp"
 #include "problem/encoding.hpp"
-#include "problem/occupancy.hpp"
+
+#include "problem/supervised_trim.hpp"
 #include "problem/trim.hpp"
 #include "stable/kiraly.hpp"
 #include "stable/partition.hpp"
@@ -140,6 +141,8 @@ Engines choose_engines(Board& board, const Plan& plan, Adviser& adviser) {
   if (problem.lists.ties && problem.stability == Stability::weak && !problem.has_stand_ins &&
       !problem.lists.quotas.change_blocking())
     engines.push_back(tie_engine(board, plan.seed));
+  if (!problem.closable.empty() && problem.has_blockers() && !problem.has_crowds)
+    engines.push_back(closing_engine(board, plan.seed));
   if (problem.has_structure()) engines.push_back(subsets_engine(board, patience_of_subsets));
   if (has_modest_encoding(problem)) {
     const bool relaxation_says_little = !board.best() || (problem.lists.ties && !problem.preference);
@@ -291,44 +294,16 @@ Outcome search_by_parts(Board& board, const Plan& plan) {
   return outcome;
 }
 
-/// Stable, as far as a pool can be, with minimums left out.
-Pairs stable_in(const Market& market, const Problem& problem) {
-  const Lists& lists = problem.lists;
-  if (problem.supervision) return best_for_students(market, *problem.supervision);
-  const StablePartition partition = stable_partition(market);
-  Pairs pairs = internally_stable(lists, partition);
-  if (partition.odd_cycles.empty()) return pairs;
-  std::vector<std::int32_t> free = market.room;
-  std::vector<bool> matched(lists.entries());
-  const auto take = [&](Entry e) {
-    --free[lists.owner(e)];
-    --free[lists.other[e]];
-    matched[e] = true;
-  };
-  std::for_each(pairs.begin(), pairs.end(), take);
-  for (const Pairs& cycle : partition.odd_cycles) {
-    const Agent a = lists.owner(cycle.front());
-    for (Entry e = lists.begin(a); e < lists.end(a) && free[a] > 0; ++e) {
-      if (free[lists.other[e]] > 0 && problem.usable(e) && !matched[lists.pair(e)])
-        take(pairs.emplace_back(lists.pair(e)));
-    }
-  }
-  return pairs;
+/// The problem in which no pair may block, with fewer pairs; nothing if there is no way to tell which.
+std::optional<Problem> stable_part(const Problem& problem, Stopper& stopper) {
+  if (has_extremes(problem)) return between_extremes(problem);
+  if (problem.supervision && problem.closable.empty() && !problem.has_crowds)
+    return trimmed_with_supervisors(problem, stopper);
+  if (problem.lists.ties && !problem.is_coupled()) return trimmed(problem);
+  return std::nullopt;
 }
 
 }  // namespace
-
-// The emptiest of the places that are half open close, until none is.
-Pairs first_matching(const Problem& problem) {
-  Market market = problem.market();
-  while (true) {
-    Pairs pairs = stable_in(market, problem);
-    const std::vector<Agent> places =
-        problem.closable.empty() ? std::vector<Agent>() : Occupancy(problem, pairs).half_open();
-    if (places.empty()) return pairs;
-    for (int k = 0; k < places_to_settle(length(places)); ++k) market.room[places[k]] = 0;
-  }
-}
 
 Outcome optimise(const Problem& problem, const Plan& plan, Stopper& stopper) {
   Board board(problem, plan.goal, stopper, plan.changed);
@@ -343,18 +318,19 @@ Outcome optimise(const Problem& problem, const Plan& plan, Stopper& stopper) {
     bound_by_assignment(board);
     if (!board.settled()) reassign(board, first);
   }
-  if (!automatic || (problem.is_coupled() && !has_extremes(problem))) {
+  if (!automatic) {
     search(board, plan);
     return board.outcome();
   }
   const bool must_be_stable = !problem.may_block || board.score().objective == 0;
-  if (!(problem.lists.ties || has_extremes(problem)) || !must_be_stable || board.stopper.stopped())
-    return search_by_parts(board, plan);
+  const auto shorter =
+      must_be_stable && !board.stopper.stopped() ? stable_part(problem, stopper) : std::nullopt;
+  if (!shorter) return search_by_parts(board, plan);
 
-  const Problem shorter = has_extremes(problem) ? between_extremes(problem) : trimmed(problem);
-  Board next(shorter, plan.goal, stopper, plan.changed);
+  Board next(*shorter, plan.goal, stopper, plan.changed);
   next.set_preference_floor(board.outcome().preference_floor);
   if (const auto best = board.best()) ensure(next.offer(*best).has_value(), "trimming lost a solution");
+  if (shorter->supervision && suits_duties(*shorter) && !next.settled()) bound_by_assignment(next);
   return search_by_parts(next, plan);
 }
 

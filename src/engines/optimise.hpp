@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engines/board.hpp"
+#include "engines/first_matching.hpp"
 
 namespace banns {
 
@@ -18,8 +19,5 @@ struct Plan {
 
 /// Whatever the clock says, the linear steps run, so that there is a matching wherever they find one.
 Outcome optimise(const Problem& problem, const Plan& plan, Stopper& stopper);
-
-/// A matching that is stable among the usable pairs, as far as one can be.
-Pairs first_matching(const Problem& problem);
 
 }  // namespace banns
