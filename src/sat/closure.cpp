@@ -122,9 +122,9 @@ Closure cheapest_closure(int nodes, const std::vector<Weights>& sums, const Digr
       boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
   std::vector<Long> weight(nodes);
   Long scale = 1;  // above all that the later sums can add up to
-  for (auto sum = sums.rbegin(); sum != sums.rend(); ++sum) {
+  for (int k = length(sums) - 1; k >= 0; --k) {
     Cost range = 1;
-    for (const auto& [node, own] : *sum) {
+    for (const auto& [node, own] : sums[k]) {
       weight[node] += scale * own;
       range += std::abs(own);
     }
