@@ -82,6 +82,14 @@ def test_a_limit_may_stand_beside_each_place(files):
     assert result["verdict"].startswith("2 of 3 are placed, as many as there is room for")
 
 
+@pytest.mark.parametrize("heading", ["Supervisor,Capacity", "Lecturer,Limit", "Name,Max", "Supervisor,Supervisor capacity"])
+def test_places_need_no_capacities(files, heading):
+    places = "Project,Supervisor\nkiln,Ash\nloom,Ash\npress,Elm\n"
+    students, projects, staff = files(s_csv=STUDENTS, p_csv=places, v_csv=f"{heading}\nAsh,1\nElm,2\n")
+    result = ask("allocate", students, projects, "--capacities", staff)
+    assert [(s["filled"], s["capacity"]) for s in result["supervisors"]] == [(1, 1), (1, 2)]
+
+
 def test_supervisors_without_limits_are_not_passed_over_in_silence(files):
     assert "the supervisors have no limits" in run("allocate", *files(s_csv=STUDENTS, p_csv=PLACES)).stderr
 

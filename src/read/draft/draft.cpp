@@ -151,10 +151,11 @@ void apply_capacities(Draft& draft, Matcher& matcher) {
         draft.complain(entry.first, roster.unknown(entry.first.text, side));
       } else if (given.try_emplace(a, entry.second).first->second != entry.second) {
         draft.complain(entry.first, quote(entry.first.text) + " has two different capacities; keep one");
-      } else {
+      } else if (!table.names_only) {
         draft.attempt(entry.first, [&] { assembler.set_capacity(a, entry.second); });
       }
     }
+    if (table.names_only) continue;
     if (roster.two_sided)
       draft.understood.push_back("capacities for " + printable(roster.side_names[static_cast<int>(side)]));
     if (const int missing = roster.of(side).size() - length(given);

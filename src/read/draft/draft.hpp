@@ -57,6 +57,7 @@ struct DraftCapacities {
   std::string hint;  ///< What it calls its agents.
   std::vector<std::pair<Mention, std::int64_t>> entries{};
   std::vector<DraftQuota> quotas{};
+  bool names_only = false;  ///< The table has no column of capacities.
 };
 
 /// Which spellings are one name.

@@ -193,6 +193,17 @@ bool as_long_table(Shape& shape, const ReadOptions& options) {
   return true;
 }
 
+/// Whether the supervisors stand beside something else that has names, and are not the subject of the table.
+bool has_other_names(const Shape& shape) {
+  const std::vector<int> spare = shape.spare_columns();
+  return std::any_of(spare.begin(), spare.end(), [&](int column) {
+    const Words words = shape.words(column);
+    const bool may_be_names = !shape.is_numeric(column) || names_people(words) || has_word(words, {"code"});
+    return column != shape.supervisor && may_be_names && !is_aside(words) &&
+           shape.names_in(column).size() == shape.rows.size();
+  });
+}
+
 /// "Max" is a name too, so it means a capacity only beside a minimum.
 void find_quota_columns(Shape& shape) {
   int upper = none;
@@ -217,7 +228,10 @@ void find_quota_columns(Shape& shape) {
     }
   }
   if (shape.capacity == none && shape.minimum != none) shape.capacity = upper;
-  if (shape.capacity == none) shape.capacity = std::exchange(shape.supervisor_limit, none);
+  const bool is_beside_places =
+      shape.supervisor != none && shape.supervisor_limit != none && has_other_names(shape);
+  if (shape.capacity == none && !is_beside_places)
+    shape.capacity = std::exchange(shape.supervisor_limit, none);
 }
 
 bool as_capacities(Shape& shape, const ReadOptions& /*options*/) {
@@ -227,6 +241,15 @@ bool as_capacities(Shape& shape, const ReadOptions& /*options*/) {
   for (const int column : {shape.minimum, shape.closable, shape.supervisor_limit})
     numeric -= static_cast<int>(column != none && shape.is_numeric(column));
   return numeric <= (shape.heading(0).empty() ? 1 : 3) && shape.capacity != none;
+}
+
+/// Places with a supervisor or a minimum, and no capacity.
+bool as_places(Shape& shape, const ReadOptions& /*options*/) {
+  shape.layout = Layout::capacities;
+  find_quota_columns(shape);
+  const bool is_matrix =
+      numeric_columns(shape) > 1 + int{shape.minimum != none} + int{shape.supervisor_limit != none};
+  return (shape.supervisor != none || shape.minimum != none) && !is_matrix && has_other_names(shape);
 }
 
 bool as_rule_columns(Shape& shape, const ReadOptions& /*options*/) {
@@ -300,9 +323,10 @@ Shape detect(const Sheet& sheet, const ReadOptions& options) {
     return whole;
   }
   using Test = bool (*)(Shape&, const ReadOptions&);
-  std::vector<Test> tests{as_answers,    as_long_table,   as_list_cells,
-                          as_capacities, as_rule_columns, as_matrix};
-  if (options.layout == "choices") tests = {as_answers, as_list_cells, as_capacities, as_rule_columns};
+  std::vector<Test> tests{as_answers,      as_long_table, as_list_cells, as_capacities,
+                          as_rule_columns, as_places,     as_matrix};
+  if (options.layout == "choices")
+    tests = {as_answers, as_list_cells, as_capacities, as_rule_columns, as_places};
   if (options.layout == "matrix") tests = {as_capacities, as_rule_columns, as_matrix};
   if (options.layout == "long" || !options.columns.empty())
     tests = {as_long_table, as_capacities, as_rule_columns};

@@ -65,9 +65,10 @@ void read_supervisors(Shape shape, int names, const NameSet& students, Draft& dr
   if (!ranks) shape.blocks = {Block{}};
   // Without headings that say so, two columns are the names and the limits.
   if (const std::vector<int> spare = shape.spare_columns();
-      shape.capacity == none && !ranks && spare.size() == 2)
+      shape.capacity == none && !ranks && spare.size() == 2 &&
+      shape.is_numeric(spare[0] == names ? spare[1] : spare[0]))
     shape.capacity = spare[0] == names ? spare[1] : spare[0];
-  if (shape.capacity == none && !ranks)
+  if (shape.capacity == none && shape.minimum == none && !ranks)
     shape.sheet->fail(
         "which column holds the supervisors' limits? Head it \"Capacity\", and head their rankings \"Choice "
         "1\" and so on");
@@ -146,7 +147,11 @@ void take_supervisor_tables(std::vector<Sheets>& books, Sheets& capacities, Draf
   NameSet chosen;
   for (const Sheet* sheet : all) {
     try {
-      chosen.merge(chosen_in(shapes.emplace_back(find_shape(*sheet, detection))));
+      Shape& shape = shapes.emplace_back(find_shape(*sheet, detection));
+      // Names and one column of numbers look like a matrix, and are a list.
+      if (shape.layout == Layout::matrix && shape.spare_columns().size() == 1)
+        std::tie(shape.layout, shape.who) = std::pair{Layout::capacities, none};
+      chosen.merge(chosen_in(shape));
     } catch (const InputError&) {
       continue;  // it needs the options, so it is a table of rankings
     }

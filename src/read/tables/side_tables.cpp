@@ -210,9 +210,14 @@ void read_capacities(const Shape& shape, Draft& draft) {
       *std::max_element(spare.begin(), spare.end(), [&](int a, int b) { return signs(a) < signs(b); });
   const std::vector<std::string> words = shape.words(names);
   DraftCapacities table{words.empty() ? "" : words[0]};
+  table.names_only = shape.capacity == none;
   for (const int row : shape.rows) {
     const Mention cell = shape.sheet->mention(row, shape.capacity);
     read_quota_cells(shape, row, names, shape.sheet->mention(row, names), table.quotas, draft);
+    if (table.names_only) {
+      table.entries.emplace_back(shape.sheet->mention(row, names), 1);
+      continue;
+    }
     const bool is_blank = is_no_rating(cell.text);
     if (is_blank && !draft.options.capacity)
       draft.complain(
@@ -221,8 +226,10 @@ void read_capacities(const Shape& shape, Draft& draft) {
       table.entries.emplace_back(shape.sheet->mention(row, names), *capacity);
   }
   draft.capacities.push_back(std::move(table));
-  if (const std::string quotas = quota_columns(shape); !quotas.empty())
-    draft.understood.push_back(shape.sheet->title() + " has capacities" + quotas);
+  if (const std::string quotas = quota_columns(shape); !quotas.empty() || shape.capacity == none)
+    draft.understood.push_back(
+        fmt::format("{} has {}{}", shape.sheet->title(),
+                    shape.capacity == none ? "places without capacities" : "capacities", quotas));
 }
 
 void read_capacity_tables(const Sheets& sheets, Draft& draft) {
@@ -230,7 +237,8 @@ void read_capacity_tables(const Sheets& sheets, Draft& draft) {
   const ReadOptions plain;
   Draft detection(plain);
   for (const Sheet* sheet : sheets) {
-    if (const Shape shape = find_shape(*sheet, detection); shape.capacity != none) {
+    if (const Shape shape = find_shape(*sheet, detection);
+        shape.capacity != none || shape.layout == Layout::capacities) {
       draft.warnings.insert(draft.warnings.end(), detection.warnings.begin(), detection.warnings.end());
       return read_capacities(shape, draft);
     }
