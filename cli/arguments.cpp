@@ -84,8 +84,11 @@ void take_operands(const Command& command, const Words& words, Request& request)
   }
   if (request.operands.size() > most_operands(command) ||
       (request.operands.empty() && !command.operands.empty())) {
-    throw InputError(fmt::format("the usage is: banns {} {} [OPTIONS]; for example: {}", command.name,
-                                 command.operands, command.examples[0]));
+    const bool has_third_input = most_operands(command) == 2 && !request.operands.empty();
+    throw InputError(
+        fmt::format("the usage is: banns {} {} [OPTIONS]; for example: {}{}", command.name, command.operands,
+                    command.examples[0],
+                    has_third_input ? ". Give a third table with --capacities or --restrictions" : ""));
   }
 }
 

@@ -90,6 +90,25 @@ def test_places_need_no_capacities(files, heading):
     assert [(s["filled"], s["capacity"]) for s in result["supervisors"]] == [(1, 1), (1, 2)]
 
 
+@pytest.mark.parametrize("heading", ["Limit", "Max", "Max load"])
+def test_a_limit_is_read_beside_rankings(files, heading):
+    students, places, staff = files(s_csv=STUDENTS, p_csv=PLACES, v_csv=RANKINGS.replace("Capacity", heading))
+    assert converted(students, places, "--capacities", staff)["sides"][1]["supervisors"]["Ash"]["capacity"] == 1
+
+
+def test_a_minimum_may_stand_beside_each_place(files):
+    places = "Project,Supervisor,Supervisor limit,Supervisor minimum\nkiln,Ash,2,1\nloom,Ash,2,1\npress,Elm,,\n"
+    done = run("convert", *files(s_csv=STUDENTS, p_csv=places), "--unlisted", "last")
+    assert json.loads(done.stdout)["sides"][1]["supervisors"]["Ash"]["minimum"] == 1
+    assert 'these have no limit: "Elm"' in done.stderr
+
+
+def test_marks_in_a_column_of_merit_are_not_taken_for_an_order_in_silence(files):
+    table = files(s_csv="Student,Merit,Choice 1,Choice 2\nAna,91.5,kiln,\nBo,73,kiln,\n")
+    assert "if it holds marks, give --values scores" in run("solve", *table).stderr
+    assert ask("solve", *table, "--values", "scores")["matching"] == [["Ana", "kiln"]]
+
+
 def test_supervisors_without_limits_are_not_passed_over_in_silence(files):
     assert "the supervisors have no limits" in run("allocate", *files(s_csv=STUDENTS, p_csv=PLACES)).stderr
 

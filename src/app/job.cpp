@@ -35,6 +35,11 @@ Agent named_agent(const Instance& instance, const Request& request) {
                                  quote(roster.side_names[0])));
   }
   const Agent agent = side == Side::first ? first : second;
+  for (const Supervisor& supervisor : instance.supervisors()) {
+    if (agent != none || supervisor.name != request.agent) continue;
+    throw InputError(fmt::format("--agent: {} is a supervisor; name one of its places, such as {}",
+                                 quote(request.agent), quote(roster.name(supervisor.places[0]))));
+  }
   if (agent == none) throw InputError("--agent: " + roster.unknown(request.agent, side));
   return agent;
 }

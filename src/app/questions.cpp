@@ -37,6 +37,10 @@ Answer explain_one_agent(const SharedJob& job, Agent agent) {
                                             job->options.stability));
   answer.fields = [agent, story = std::move(answer.fields)](Json& json) { story(json.identity(agent)); };
   answer.warnings = std::move(solved.warnings);
+  if (solved.result && job->request.caller == Caller::command_line && job->input.instance.data().has_tails())
+    answer.note =
+        "This explains what solve gives with these options. For a result of allocate, give it with "
+        "--matching FILE.";
   return answer;
 }
 

@@ -213,6 +213,8 @@ void find_quota_columns(Shape& shape) {
                           (words.size() == 1 || has_word(words, {"size", "bound", "load"}));
     if (means_supervisor_limit(words)) {
       shape.supervisor_limit = column;
+    } else if (means_supervisor_minimum(words)) {
+      shape.supervisor_minimum = column;
     } else if (means_capacity(words)) {
       shape.capacity = column;
     } else if (shape.layout == Layout::matrix || recurs(shape, {column})) {
@@ -228,27 +230,31 @@ void find_quota_columns(Shape& shape) {
     }
   }
   if (shape.capacity == none && shape.minimum != none) shape.capacity = upper;
-  const bool is_beside_places =
-      shape.supervisor != none && shape.supervisor_limit != none && has_other_names(shape);
-  if (shape.capacity == none && !is_beside_places)
-    shape.capacity = std::exchange(shape.supervisor_limit, none);
+  if (shape.supervisor_limit == none && shape.supervisor_minimum == none) return;
+  if (shape.supervisor != none && has_other_names(shape)) return;
+  // The rows are the supervisors themselves.
+  if (shape.capacity == none) shape.capacity = std::exchange(shape.supervisor_limit, none);
+  if (shape.minimum == none) shape.minimum = std::exchange(shape.supervisor_minimum, none);
+}
+
+int other_numeric_columns(const Shape& shape) {
+  int numeric = numeric_columns(shape);
+  for (const int column : {shape.minimum, shape.closable, shape.supervisor_limit, shape.supervisor_minimum})
+    numeric -= static_cast<int>(column != none && shape.is_numeric(column));
+  return numeric;
 }
 
 bool as_capacities(Shape& shape, const ReadOptions& /*options*/) {
   shape.layout = Layout::capacities;
   find_quota_columns(shape);
-  int numeric = numeric_columns(shape);
-  for (const int column : {shape.minimum, shape.closable, shape.supervisor_limit})
-    numeric -= static_cast<int>(column != none && shape.is_numeric(column));
-  return numeric <= (shape.heading(0).empty() ? 1 : 3) && shape.capacity != none;
+  return other_numeric_columns(shape) <= (shape.heading(0).empty() ? 1 : 3) && shape.capacity != none;
 }
 
 /// Places with a supervisor or a minimum, and no capacity.
 bool as_places(Shape& shape, const ReadOptions& /*options*/) {
   shape.layout = Layout::capacities;
   find_quota_columns(shape);
-  const bool is_matrix =
-      numeric_columns(shape) > 1 + int{shape.minimum != none} + int{shape.supervisor_limit != none};
+  const bool is_matrix = other_numeric_columns(shape) > 1;
   return (shape.supervisor != none || shape.minimum != none) && !is_matrix && has_other_names(shape);
 }
 

@@ -19,16 +19,41 @@ std::optional<std::int64_t> read_count(const Mention& cell, std::string_view wha
   return count;
 }
 
-/// A limit that stands beside each of a supervisor's places.
-void note_limit(const Mention& supervisor, const Mention& cell, Draft& draft) {
+/// A supervisor's limit and minimum, where they stand beside each of its places.
+void read_beside_place(const Shape& shape, int row, const Mention& name, Draft& draft) {
   const auto [at, is_new] =
-      draft.supervisor_numbers.try_emplace(folded(supervisor.text), length(draft.supervisors));
-  if (is_new) draft.supervisors.push_back({supervisor});
-  const auto limit = read_count(cell, "capacity", draft);
-  std::optional<std::int64_t>& known = draft.supervisors[at->second].capacity;
-  if (limit && known && known != limit)
-    draft.complain(cell, quote(supervisor.text) + " has two different capacities; keep one");
-  if (limit) known = limit;
+      draft.supervisor_numbers.try_emplace(folded(name.text), length(draft.supervisors));
+  if (is_new) draft.supervisors.push_back({name});
+  DraftSupervisor& supervisor = draft.supervisors[at->second];
+  const Mention most = shape.sheet->mention(row, shape.supervisor_limit);
+  const auto limit = read_count(most, "capacity", draft);
+  if (limit && supervisor.capacity.value_or(*limit) != limit)
+    draft.complain(most, quote(name.text) + " has two different capacities; keep one");
+  if (limit) supervisor.capacity = limit;
+  const Mention least = shape.sheet->mention(row, shape.supervisor_minimum);
+  const auto minimum = read_count(least, "minimum", draft);
+  if (minimum && supervisor.quotas.empty())
+    supervisor.quotas.push_back({Kind::minimum, name, least, *minimum});
+  if (minimum && supervisor.quotas[0].number != minimum)
+    draft.complain(least, quote(name.text) + " has two different minimums; keep one");
+}
+
+/// In a table of supervisors, "Limit" or "Max" can mean nothing else, nor can the only column of numbers.
+void find_limits(Shape& shape, int names, Draft& draft) {
+  std::vector<int> numeric = shape.spare_columns();
+  std::erase_if(numeric, [&](int column) {
+    return column == names || !shape.is_numeric(column) || is_aside(shape.words(column));
+  });
+  const bool is_alone = shape.layout != Layout::answers && numeric.size() == 1;
+  for (const int column : numeric) {
+    if (shape.capacity == none &&
+        (is_alone || has_word(shape.words(column), {"limit", "max", "maximum", "load", "upper"})))
+      shape.capacity = column;
+  }
+  if (shape.capacity != none || numeric.empty()) return;
+  draft.warnings.push_back(fmt::format(
+      R"({}: the column {} was not read; if it holds the supervisors' limits, head it "Capacity")",
+      shape.sheet->title(), shape.called(numeric[0])));
 }
 
 /// All who are chosen in a sheet.
@@ -63,11 +88,7 @@ std::pair<int, int> fullest_column(const Shape& shape, const NameSet& names, int
 void read_supervisors(Shape shape, int names, const NameSet& students, Draft& draft) {
   const bool ranks = shape.layout == Layout::answers;
   if (!ranks) shape.blocks = {Block{}};
-  // Without headings that say so, two columns are the names and the limits.
-  if (const std::vector<int> spare = shape.spare_columns();
-      shape.capacity == none && !ranks && spare.size() == 2 &&
-      shape.is_numeric(spare[0] == names ? spare[1] : spare[0]))
-    shape.capacity = spare[0] == names ? spare[1] : spare[0];
+  find_limits(shape, names, draft);
   if (shape.capacity == none && shape.minimum == none && !ranks)
     shape.sheet->fail(
         "which column holds the supervisors' limits? Head it \"Capacity\", and head their rankings \"Choice "
@@ -124,7 +145,8 @@ void read_quota_cells(const Shape& shape, int row, int names, const Mention& age
   const int column = shape.supervisor == names ? none : shape.supervisor;
   if (const Mention cell = sheet.mention(row, column); !is_no_rating(cell.text)) {
     quotas.push_back({Kind::supervisor, agent, cell});
-    if (shape.supervisor_limit != none) note_limit(cell, sheet.mention(row, shape.supervisor_limit), draft);
+    if (shape.supervisor_limit != none || shape.supervisor_minimum != none)
+      read_beside_place(shape, row, cell, draft);
   }
 }
 
@@ -134,6 +156,8 @@ std::string quota_columns(const Shape& shape) {
   if (shape.closable != none) text += ", which may close in " + shape.called(shape.closable);
   if (shape.supervisor_limit != none)
     text += ", supervisors' limits in " + shape.called(shape.supervisor_limit);
+  if (shape.supervisor_minimum != none)
+    text += ", their minimums in " + shape.called(shape.supervisor_minimum);
   return text;
 }
 
@@ -179,6 +203,12 @@ void take_supervisor_tables(std::vector<Sheets>& books, Sheets& capacities, Draf
 }
 
 void account_for_supervisors(Draft& draft) {
+  std::vector<std::string> unlimited;
+  for (const DraftSupervisor& supervisor : draft.supervisors) {
+    if (!supervisor.capacity) unlimited.push_back(quote(supervisor.name.text));
+  }
+  if (!unlimited.empty() && unlimited.size() < draft.supervisors.size())
+    draft.warnings.push_back("unlike the other supervisors, these have no limit: " + listed(unlimited));
   if (!draft.supervisors.empty()) return;
   for (const DraftCapacities& table : draft.capacities) {
     const auto named = std::find_if(table.quotas.begin(), table.quotas.end(),
@@ -189,38 +219,6 @@ void account_for_supervisors(Draft& draft) {
                              "or a column \"Supervisor capacity\"");
     return;
   }
-}
-
-bool read_merit_order(const Group& group, Draft& draft) {
-  const Shape& shape = *group.shape;
-  const std::vector<int> spare = group.is(Layout::answers) ? shape.spare_columns() : std::vector<int>();
-  const auto column = std::find_if(spare.begin(), spare.end(), [&](int c) {
-    const std::vector<std::string> words = shape.words(c);
-    const bool is_worded = has_word(words, {"priority", "merit"}) &&
-                           (words.size() == 1 || (words.size() == 2 && has_word(words, {"order", "rank"})));
-    return is_worded && c != group.name && shape.is_numeric(c);
-  });
-  if (column == spare.end()) return false;
-  std::vector<std::pair<std::int64_t, int>> ranked;  // with their rows; a blank comes last
-  for (const int row : group.rows) {
-    const auto rank =
-        read_count(group.sheet().mention(row, *column), "place in the order (1 is first)", draft);
-    ranked.emplace_back(rank.value_or(unbounded), row);
-  }
-  // Of two answers, the one that counts gives the priority.
-  if (draft.options.repeated == "last") std::reverse(ranked.begin(), ranked.end());
-  NameSet seen;
-  std::erase_if(ranked, [&](const auto& entry) {
-    return group.name_of(entry.second).empty() || !seen.insert(folded(group.name_of(entry.second))).second;
-  });
-  std::sort(ranked.begin(), ranked.end());
-  for (int k = 0; k < length(ranked); ++k) {
-    const Mention cell = group.sheet().mention(ranked[k].second, *column);
-    draft.merit_order.push_back({cell.part(draft.keep(group.name_of(ranked[k].second))),
-                                 k > 0 && ranked[k].first == ranked[k - 1].first});
-  }
-  draft.understood.push_back(fmt::format("the places rank by column {} (1 is first)", shape.called(*column)));
-  return true;
 }
 
 }  // namespace banns

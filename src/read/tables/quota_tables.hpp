@@ -1,4 +1,4 @@
-// Quotas in tables: the columns beside a place, the table of supervisors, and a merit order.
+// Quotas in tables: the columns beside a place, and the table of supervisors.
 #pragma once
 
 #include "read/tables/group.hpp"
@@ -16,10 +16,7 @@ std::string quota_columns(const Shape& shape);
 /// Reads the sheets that list the supervisors whom another sheet names beside its places, and takes them out.
 void take_supervisor_tables(std::vector<Sheets>& books, Sheets& capacities, Draft& draft);
 
-/// After all tables are read: says so if supervisors are named and play no part.
+/// After all tables are read: warns of supervisors who have no limit.
 void account_for_supervisors(Draft& draft);
-
-/// Reads a column such as "Priority" as the order in which all places rank the group. False if it has none.
-bool read_merit_order(const Group& group, Draft& draft);
 
 }  // namespace banns

@@ -73,8 +73,12 @@ bool means_supervisor(const std::vector<std::string>& words) {
 }
 
 bool means_supervisor_limit(const std::vector<std::string>& words) {
-  return names_supervisor(words) && words.size() <= 4 && !means_minimum(words) &&
+  return names_supervisor(words) && words.size() <= 4 && !means_supervisor_minimum(words) &&
          has_word(words, {"capacity", "limit", "max", "maximum", "load", "quota"});
+}
+
+bool means_supervisor_minimum(const std::vector<std::string>& words) {
+  return names_supervisor(words) && words.size() <= 4 && has_word(words, {"min", "minimum", "lower"});
 }
 
 std::vector<std::string> Shape::words(int column) const { return words_of(heading(column)); }
@@ -84,7 +88,7 @@ std::vector<int> Shape::spare_columns() const {
   for (const int row : rows) {
     for (const int column : sheet->filled(row)) spare[column] = true;
   }
-  std::vector<int> used{who, whom, value, capacity, minimum, closable, supervisor_limit};
+  std::vector<int> used{who, whom, value, capacity, minimum, closable, supervisor_limit, supervisor_minimum};
   for (const Block& block : blocks) used.insert(used.end(), block.columns.begin(), block.columns.end());
   for (const auto& [column, kind] : rule_columns) used.push_back(column);
   for (const int column : used) {

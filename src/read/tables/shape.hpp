@@ -35,6 +35,7 @@ struct Shape {
   int minimum = none;
   int closable = none;
   int supervisor_limit = none;
+  int supervisor_minimum = none;
   int supervisor = none;  ///< It stays spare, since it may be the column of names.
   std::vector<std::pair<int, RuleKind>> rule_columns{};
 
@@ -70,5 +71,6 @@ bool means_closable(const std::vector<std::string>& words);
 bool means_supervisor(const std::vector<std::string>& words);
 /// "Supervisor capacity".
 bool means_supervisor_limit(const std::vector<std::string>& words);
+bool means_supervisor_minimum(const std::vector<std::string>& words);
 
 }  // namespace banns

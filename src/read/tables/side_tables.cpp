@@ -222,8 +222,10 @@ void read_capacities(const Shape& shape, Draft& draft) {
     if (is_blank && !draft.options.capacity)
       draft.complain(
           cell, "this capacity is blank; write a whole number, or give one for all blanks with --capacity");
-    if (const auto capacity = is_blank ? draft.options.capacity : read_capacity(cell, draft))
-      table.entries.emplace_back(shape.sheet->mention(row, names), *capacity);
+    // A place whose cell was complained of still exists, or every choice of it would be an error too.
+    const auto capacity = is_blank ? draft.options.capacity : read_capacity(cell, draft);
+    if (capacity || !shape.sheet->at(row, names).empty())
+      table.entries.emplace_back(shape.sheet->mention(row, names), capacity.value_or(max_capacity));
   }
   draft.capacities.push_back(std::move(table));
   if (const std::string quotas = quota_columns(shape); !quotas.empty() || shape.capacity == none)

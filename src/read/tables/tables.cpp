@@ -8,6 +8,7 @@
 #include <filesystem>
 
 #include "base/spelling.hpp"
+#include "read/tables/merit_order.hpp"
 #include "read/tables/quota_tables.hpp"
 
 namespace banns {
@@ -448,8 +449,10 @@ void read_tables(const std::vector<Sheets>& books, Draft& draft) {
     draft.sides.push_back(groups[0].read(groups[1].own_names(), true, draft));
     draft.sides.push_back(groups[1].read(names, false, draft));
     const std::vector<DraftAgent>& places = draft.sides.back().agents;
-    if (std::all_of(places.begin(), places.end(), [](const DraftAgent& place) { return place.list.empty(); }))
-      read_merit_order(groups[0], draft);
+    const auto silent = std::count_if(places.begin(), places.end(),
+                                      [](const DraftAgent& place) { return place.list.empty(); });
+    if (silent == length(places)) read_merit_order(groups[0], draft);
+    if (silent > 0 && silent < length(places)) pass_over_merit_order(groups[0], draft);
   }
   for (const Shape& shape : shapes) {
     if (shape.layout == Layout::rules) read_rules(shape, draft);
