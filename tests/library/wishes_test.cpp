@@ -109,6 +109,7 @@ Instance market(int seed, int agents, int places, int capacity, int wishes, int 
     return list;
   };
   std::vector<std::tuple<Side, std::string, std::vector<std::string>, int>> rows;
+  rows.reserve(agents + places);
   for (int a = 0; a < agents; ++a)
     rows.emplace_back(Side::first, "s" + std::to_string(a),
                       places == 0 ? draw(wishes, agents, "s", a) : draw(wishes, places, "p", none), 1);
