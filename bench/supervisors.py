@@ -35,9 +35,9 @@ def market(size: int, seed: int) -> Market:
 
 def with_banns(given: Market, for_students: bool) -> Pairs:
     # A place of one adds to the sum of ranks when it is empty, so a cost says "the supervisors' ranks alone".
-    owner = {p: k for k, own in given.projects.items() for p in own}
     costs = None
     if not for_students:
+        owner = {p: k for k, own in given.projects.items() for p in own}
         costs = {(s, p): given.rankings[owner[p]].index(s) for s, own in given.students.items() for p in own}
     instance = banns.Instance.two_sided(
         given.students,
@@ -49,9 +49,7 @@ def with_banns(given: Market, for_students: bool) -> Pairs:
             for k, own in given.projects.items()
         },
     )
-    return set(
-        banns.solve(instance, relax="none", prefer="side:first" if for_students else "cost").matching or []
-    )
+    return set(banns.solve(instance, relax="none", prefer=None if for_students else "cost").matching or [])
 
 
 def with_algmatch(given: Market, for_students: bool) -> Pairs:

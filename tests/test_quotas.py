@@ -82,7 +82,9 @@ def test_a_limit_may_stand_beside_each_place(files):
     assert result["verdict"].startswith("2 of 3 are placed, as many as there is room for")
 
 
-@pytest.mark.parametrize("heading", ["Supervisor,Capacity", "Lecturer,Limit", "Name,Max", "Supervisor,Supervisor capacity"])
+@pytest.mark.parametrize(
+    "heading", ["Supervisor,Capacity", "Lecturer,Limit", "Name,Max", "Supervisor,Supervisor capacity"]
+)
 def test_places_need_no_capacities(files, heading):
     places = "Project,Supervisor\nkiln,Ash\nloom,Ash\npress,Elm\n"
     students, projects, staff = files(s_csv=STUDENTS, p_csv=places, v_csv=f"{heading}\nAsh,1\nElm,2\n")
@@ -93,11 +95,15 @@ def test_places_need_no_capacities(files, heading):
 @pytest.mark.parametrize("heading", ["Limit", "Max", "Max load"])
 def test_a_limit_is_read_beside_rankings(files, heading):
     students, places, staff = files(s_csv=STUDENTS, p_csv=PLACES, v_csv=RANKINGS.replace("Capacity", heading))
-    assert converted(students, places, "--capacities", staff)["sides"][1]["supervisors"]["Ash"]["capacity"] == 1
+    assert (
+        converted(students, places, "--capacities", staff)["sides"][1]["supervisors"]["Ash"]["capacity"] == 1
+    )
 
 
 def test_a_minimum_may_stand_beside_each_place(files):
-    places = "Project,Supervisor,Supervisor limit,Supervisor minimum\nkiln,Ash,2,1\nloom,Ash,2,1\npress,Elm,,\n"
+    places = (
+        "Project,Supervisor,Supervisor limit,Supervisor minimum\nkiln,Ash,2,1\nloom,Ash,2,1\npress,Elm,,\n"
+    )
     done = run("convert", *files(s_csv=STUDENTS, p_csv=places), "--unlisted", "last")
     assert json.loads(done.stdout)["sides"][1]["supervisors"]["Ash"]["minimum"] == 1
     assert 'these have no limit: "Elm"' in done.stderr

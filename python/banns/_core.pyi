@@ -48,8 +48,8 @@ class Maker:
     def add_supervisor(
         self,
         name: str,
-        places: Sequence[int],
-        ranking: Sequence[Sequence[int]],
+        places: list[Any],
+        ranking: Any,
         capacity: int | None,
         minimum: int,
     ) -> None: ...

@@ -41,6 +41,8 @@ class Directory:
         self.library = library
 
     def agent(self, name: Hashable, side: int | None = None) -> int:
+        if side is not None and name in self.numbers[side]:
+            return self.numbers[side][name]
         sides = range(len(self.numbers)) if side is None else [side]
         found = [self.numbers[s][name] for s in sides if name in self.numbers[s]]
         if len(found) > 1:

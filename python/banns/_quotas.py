@@ -17,6 +17,9 @@ class Supervisor(TypedDict):
     minimum: NotRequired[int]
 
 
+KEYS = frozenset(Supervisor.__annotations__)
+
+
 class Quotas(TypedDict, total=False):
     capacities: Numbers | None
     minimums: Numbers | None
@@ -41,12 +44,11 @@ def add_quotas(maker: _core.Maker, quotas: Quotas, directory: Directory) -> None
     closing = _numbers(1 if closable is True else dict.fromkeys(closable, 1), directory, "", "")
     maker.set_minimums(minimums, [agent for agent, _ in closing])
     for name, given in _checked(quotas.get("supervisors") or {}):
-        ties = [item if isinstance(item, list | set) else [item] for item in given.get("preferences", ())]
         capacity = given.get("capacity")
         maker.add_supervisor(
             str(name),
-            [directory.agent(place, len(directory.numbers) - 1) for place in given["places"]],
-            [[directory.agent(student, 0) for student in tie] for tie in ties],
+            list(given["places"]),
+            given.get("preferences", ()),
             None if capacity is None else whole(capacity, "a capacity"),
             whole(given.get("minimum", 0), "a minimum"),
         )
@@ -57,10 +59,8 @@ def _checked(supervisors: Mapping[Any, Supervisor]) -> Iterable[tuple[Any, Super
     if not isinstance(supervisors, Mapping):
         raise InputError(f"supervisors are a dict from each name to {form}")
     for name, given in supervisors.items():
-        is_dict = (
-            isinstance(given, Mapping) and {"places"} <= given.keys() <= Supervisor.__annotations__.keys()
-        )
-        if not is_dict or any(isinstance(given.get(key), str) for key in ("places", "preferences")):
+        is_dict = isinstance(given, Mapping) and "places" in given and KEYS.issuperset(given)
+        if not is_dict or isinstance(given["places"], str):
             raise InputError(f"write the supervisor {name!r} as {form}, of which only the places are needed")
     return supervisors.items()
 
@@ -82,8 +82,9 @@ def _numbers(given: Any, directory: Directory, noun: str, plural: str) -> list[t
         by_side = {last: dict(zip(names, places, strict=True))}
     else:
         raise InputError(f"there are {len(places)} {plural} for {len(names)} agents; give one for each")
+    what = f"a {noun}"
     return [
-        (directory.agent(name, side), whole(number, f"a {noun}"))
+        (directory.agent(name, side), whole(number, what))
         for side, table in by_side.items()
         for name, number in table.items()
     ]

@@ -100,10 +100,14 @@ class Maker {
     for (const Agent agent : closable) maker.set_closable(agent);
   }
 
-  void add_supervisor(const std::string& name, const std::vector<Agent>& places,
-                      const std::vector<std::vector<Agent>>& list, std::optional<std::int64_t> capacity,
-                      std::int64_t minimum) {
-    maker.add_supervisor(name, places, list, capacity, minimum);
+  void add_supervisor(const std::string& name, const nb::list& places, nb::handle list,
+                      std::optional<std::int64_t> capacity, std::int64_t minimum) {
+    const int supervisor = maker.begin_supervisor(name, capacity, minimum);
+    or_wait_for_exit([&] {
+      read_list(name, list, Side::first,
+                [&](Agent student, bool tied) { maker.add_to_supervisor(student, tied, name); });
+      for (const nb::handle place : places) maker.supervise(supervisor, number(name, place, Side::second));
+    });
   }
 
   Instance finish(const std::vector<std::pair<NumberPair, std::int64_t>>& costs,
@@ -140,24 +144,30 @@ class Maker {
 
   void add_list(Agent a, nb::handle list) {
     if (a >= maker.agents()) throw InputError("there are more lists than agents");
+    maker.begin_list(a);
+    read_list(maker.name(a), list, maker.choices(maker.side(a)).side,
+              [&](Agent other, bool tied) { maker.add(other, tied); });
+  }
+
+  /// Calls `add(agent, tied_with_last)`.
+  template <class Add>
+  void read_list(std::string_view whose, nb::handle list, Side facing, Add add) const {
     if (nb::isinstance<nb::str>(list) || nb::isinstance<nb::dict>(list) || PyAnySet_Check(list.ptr()) ||
         !nb::isinstance<nb::iterable>(list)) {
       throw InputError(
-          fmt::format("the preferences of {} must be a list of names, best first", quote(maker.name(a))));
+          fmt::format("the preferences of {} must be a list of names, best first", quote(whose)));
     }
-    const Side facing = maker.choices(maker.side(a)).side;
-    maker.begin_list(a);
     for (const nb::handle item : nb::list(list)) {
       if (!PyList_Check(item.ptr()) && !PySet_CheckExact(item.ptr())) {
-        maker.add(number(a, item, facing));
+        add(number(whose, item, facing), false);
       } else {
         bool tied = false;
-        for (const nb::handle member : item) maker.add(number(a, member, facing), std::exchange(tied, true));
+        for (const nb::handle member : item) add(number(whose, member, facing), std::exchange(tied, true));
       }
     }
   }
 
-  [[nodiscard]] Agent number(Agent a, nb::handle name, Side side) const {
+  [[nodiscard]] Agent number(std::string_view whose, nb::handle name, Side side) const {
     PyObject* const found = PyDict_GetItemWithError(numbers_[static_cast<int>(side)].ptr(), name.ptr());
     if (found != nullptr) return static_cast<Agent>(PyLong_AsLong(found));
     if (PyErr_Occurred() != nullptr && PyErr_ExceptionMatches(PyExc_TypeError) == 0) throw nb::python_error();
@@ -168,7 +178,7 @@ class Maker {
             ? maker.unknown(text, side)
             : fmt::format("{} is not the same object as the agent of that name; use one type for both",
                           printable(utf8(nb::repr(name))));
-    throw InputError(fmt::format("in the list of {}: {}", quote(maker.name(a)), problem));
+    throw InputError(fmt::format("in the list of {}: {}", quote(whose), problem));
   }
 
   /// The agents of an array with so many rows.

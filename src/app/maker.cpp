@@ -19,15 +19,14 @@ void Maker::add_cost(Pair pair, std::int64_t cost) { assembler_->add_cost(pair, 
 void Maker::set_minimum(Agent agent, std::int64_t minimum) { assembler_->set_minimum(agent, minimum); }
 void Maker::set_closable(Agent agent) { assembler_->set_closable(agent); }
 
-void Maker::add_supervisor(const std::string& name, const std::vector<Agent>& places,
-                           const std::vector<std::vector<Agent>>& list, std::optional<std::int64_t> capacity,
-                           std::int64_t minimum) {
-  const int supervisor = assembler_->add_supervisor(name, capacity, minimum, assembler_->begin_shared_list());
-  for (const std::vector<Agent>& tier : list) {
-    for (const Agent& student : tier) assembler_->add_to_shared_list(student, &student != tier.data(), name);
-  }
-  for (const Agent place : places) assembler_->supervise(supervisor, place);
+int Maker::begin_supervisor(std::string_view name, std::optional<std::int64_t> capacity,
+                            std::int64_t minimum) {
+  return assembler_->add_supervisor(name, capacity, minimum, assembler_->begin_shared_list());
 }
+void Maker::add_to_supervisor(Agent student, bool tied_with_last, std::string_view name) {
+  assembler_->add_to_shared_list(student, tied_with_last, name);
+}
+void Maker::supervise(int supervisor, Agent place) { assembler_->supervise(supervisor, place); }
 
 void Maker::set_acquainted(const std::vector<Pair>& pairs) {
   std::transform(pairs.begin(), pairs.end(), std::back_inserter(assembler_->acquainted()), ordered);

@@ -26,10 +26,10 @@ class Maker {
   // After the capacities and the lists.
   void set_minimum(Agent agent, std::int64_t minimum);
   void set_closable(Agent agent);
-  /// Each inner vector of `list` is one agent, or a tie.
-  void add_supervisor(const std::string& name, const std::vector<Agent>& places,
-                      const std::vector<std::vector<Agent>>& list, std::optional<std::int64_t> capacity,
-                      std::int64_t minimum);
+  /// Returns its number; its list follows.
+  int begin_supervisor(std::string_view name, std::optional<std::int64_t> capacity, std::int64_t minimum);
+  void add_to_supervisor(Agent student, bool tied_with_last, std::string_view name);
+  void supervise(int supervisor, Agent place);
   void add_cost(Pair pair, std::int64_t cost);
   void set_acquainted(const std::vector<Pair>& pairs);
   /// With the request's options for reading. Nothing else may be called afterwards.
