@@ -256,3 +256,21 @@ def test_the_server_knows_its_own_address_on_port_80():
             assert post(address, "/api/read", fields, Host="127.0.0.1:81").status == 403
         finally:
             server.terminate()
+
+
+def test_closed_places_and_loads_are_shown(page):
+    market = (
+        "[students]\nAna: kiln loom\nBo: loom\n"
+        "[projects]\nkiln [3, supervisor Ash]:\nloom [3, supervisor Ash]:\nAsh [4, supervisor]: Bo Ana\n"
+    )
+    page.set_input_files("#files", {"name": "m.txt", "mimeType": "text/plain", "buffer": market.encode()})
+    expect(page.locator("#understood")).to_contain_text("two sides")
+    page.evaluate("document.querySelectorAll('details').forEach((folded) => (folded.open = true))")
+    page.select_option("[name=closable]", "yes")
+    page.fill("[name=minimum]", "2")
+    with page.expect_response("**/read"):
+        page.locator("[name=minimum]").blur()
+    page.get_by_role("button", name="Find the matching").click()
+    expect(page.locator("#verdict")).to_contain_text("All 2 are placed. 1 place is closed.")
+    expect(page.locator("#places")).to_contain_text("closed")
+    expect(page.locator("#places")).to_contain_text("2 of 4")

@@ -3,7 +3,10 @@
 import json
 import pickle
 
+import highspy
 import pytest
+from pysat.examples.rc2 import RC2
+from pysat.formula import WCNF
 
 import banns
 from support import ROOT, ask, run
@@ -216,3 +219,26 @@ def test_python_takes_every_quota_and_pickles_it():
 @pytest.mark.parametrize("kind", ["json", "txt"])
 def test_stored_quotas_open_whole(kind):
     assert converted(ROOT / f"tests/fixtures/format-2/quotas.{kind}") == converted(*EXAMPLE)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_other_solvers_find_the_same_optimum_in_the_models(tmp_path, seed):
+    family = [
+        "hospitals --capacity 3 --others 6 --supervisors 3 --load 4 --ties 0.3",
+        "hospitals --capacity 4 --others 6 --supervisors 2 --load 7 --minimum 3 --closable",
+        "marriage --capacity 3 --partners 2 --minimum 1 --length 5",
+        "roommates --partners 2 --length 5",
+    ][seed % 4]
+    options = ["--size", "maximum"] * (seed // 4 % 2)
+    market = tmp_path / "m.json"
+    run("generate", *family.split(), "--seed", seed, "--forced", 2, "--forbidden", 2, "-o", market)
+    run("convert", market, *options, "-o", tmp_path / "m.lp", "-o", tmp_path / "m.wcnf")
+    optimum = ask("solve", market, *options)["objective"]
+    solver = highspy.Highs()
+    solver.silent()
+    solver.readModel(str(tmp_path / "m.lp"))
+    solver.run()
+    assert round(solver.getObjectiveValue()) == optimum
+    with RC2(WCNF(from_file=str(tmp_path / "m.wcnf"))) as maxsat:
+        maxsat.compute()
+        assert maxsat.cost == optimum

@@ -85,7 +85,9 @@ class QuotaResolver {
     const Agent a = matcher_.find(quota.agent.text, quota.side.value());
     if (a == none) return;  // complained of with its capacity
     if (quota.kind == Kind::supervisor) {
-      if (quota.side == places_ && !draft_.supervisors.empty()) supervise(a, quota.cell);
+      // In a table, such a column beside the students is a note, as of their tutors.
+      const bool is_note = draft_.strictness == Strictness::loose && quota.side != places_;
+      if (!is_note && !draft_.supervisors.empty()) supervise(a, quota.cell);
     } else if (given_.try_emplace({a, quota.kind}, quota.number).first->second != quota.number) {
       draft_.complain(quota.cell, fmt::format("this differs from what is said of {} elsewhere; keep one",
                                               quote(roster_.name(a))));
