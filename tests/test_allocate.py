@@ -45,7 +45,7 @@ def test_one_capacity_for_every_place_that_has_none(tmp_path):
     assert [place["capacity"] for place in places] == [4] * 4
     places = ask("allocate", WISHES[0], "--capacities", tmp_path / "some.csv", "--capacity", "4")["places"]
     assert [place["capacity"] for place in places] == [1, 4, 4, 4]
-    assert "one pool" in run("allocate", ROOMS, "--capacity", "2", code=2).stderr
+    assert "makes no groups" in run("allocate", ROOMS, "--capacity", "2").stderr
 
 
 def test_a_question_about_room_is_a_capacity_and_a_file_does_not_name_the_wrong_side(tmp_path):
