@@ -62,6 +62,10 @@ struct ReadOptions {
   std::optional<std::int64_t> capacity{};  ///< Of every place that the files give none for.
   std::optional<std::int64_t> minimum{};   ///< Likewise.
   bool closable = false;                   ///< Likewise.
+
+  NamedPairs rename{};                 ///< A spelling, and the name that it stands for.
+  std::vector<std::string> read_as{};  ///< "[file:]column=role"
+  std::vector<std::string> header{};   ///< "[file:]row", where the row is a number or "none".
 };
 
 struct Input {
@@ -71,7 +75,7 @@ struct Input {
   std::string understood{};             ///< One line on what was detected; empty for JSON.
 };
 
-/// One source, or one for each side. Throws InputError with all the problems that it finds.
+/// One source, one for each side, or several tables. Throws InputError with all the problems that it finds.
 [[nodiscard]] Input read(const std::vector<Source>& sources, const ReadOptions& options = {});
 
 /// A result that Banns wrote, a JSON list of pairs, or a table of two columns. Where `warnings` is given, a

@@ -16,17 +16,6 @@ namespace {
 constexpr int least_left_out = 2;
 constexpr int placed_per_left_out = 20;
 
-std::string for_shell(std::string_view word) {
-  const auto is_plain = [](char c) {
-    return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
-           std::string_view("_-.,:/=+@").find(c) != std::string_view::npos;
-  };
-  if (!word.empty() && std::all_of(word.begin(), word.end(), is_plain)) return std::string(word);
-  std::string quoted = "'";
-  for (const char c : printable(word)) quoted += c == '\'' ? std::string(R"('\'')") : std::string(1, c);
-  return quoted + "'";
-}
-
 std::string solve_command(const Job& job) {
   const Request& request = job.request;
   Words words{"banns", "solve"};

@@ -29,7 +29,7 @@ Agent named_agent(const Instance& instance, const Request& request) {
       first == none && (second != none || roster.names[0].nearest(request.agent) == none);
   Side side = looks_second ? roster.facing(Side::first) : Side::first;
   if (!request.side.empty()) {
-    side = side_from_word("--side", roster.side_names, request.side);
+    side = side_from_word("--side", roster, request.side);
   } else if (first != none && second != none) {
     throw InputError(fmt::format("both sides have a {}; say which with --side {}", quote(request.agent),
                                  quote(roster.side_names[0])));

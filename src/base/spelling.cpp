@@ -99,6 +99,10 @@ std::string folded(std::string_view text) {
   return key;
 }
 
+std::string unaccented(std::string_view text) {
+  return is_ascii(text) ? folded(text) : mapped(folded(text), UTF8PROC_STRIPMARK);
+}
+
 std::vector<std::string> words_of(std::string_view text) {
   std::vector<std::string> words;
   int before = 0;

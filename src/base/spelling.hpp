@@ -22,6 +22,9 @@ std::string as_name(std::string_view cell);
 /// Equal for two spellings that a person would take for one name.
 std::string folded(std::string_view text);
 
+/// Folded, and without accents.
+std::string unaccented(std::string_view text);
+
 /// Folded runs of letters and of digits. "1st" and "first" are "1".
 std::vector<std::string> words_of(std::string_view text);
 bool has_word(const std::vector<std::string>& words, std::initializer_list<std::string_view> wanted);

@@ -45,6 +45,20 @@ std::string quote(std::string_view text) {
   return fmt::format("\"{}{}\"", printable(text.substr(0, kept)), kept < text.size() ? "..." : "");
 }
 
+std::string for_shell(std::string_view word) {
+  const auto is_plain = [](char c) {
+    return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
+           std::string_view("_-.,:/=+@").find(c) != std::string_view::npos;
+  };
+  const std::string shown = printable(word);
+  if (!word.empty() && std::all_of(word.begin(), word.end(), is_plain)) return std::string(word);
+  // Double quotation marks work in every shell, but do not shield these.
+  if (shown.find_first_of("\"$`\\!") == std::string::npos) return '"' + shown + '"';
+  std::string quoted = "'";
+  for (const char c : shown) quoted += c == '\'' ? std::string(R"('\'')") : std::string(1, c);
+  return quoted + "'";
+}
+
 std::string counted(std::int64_t count, std::string_view noun) {
   if (count == 1) return fmt::format("1 {}", noun);
   if (noun.ends_with("ry")) return fmt::format("{} {}ies", count, noun.substr(0, noun.size() - 1));

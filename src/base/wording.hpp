@@ -12,6 +12,8 @@ namespace banns {
 std::string printable(std::string_view text);
 /// Printable, in quotation marks, and cut short if it is long.
 std::string quote(std::string_view text);
+/// Printable, and quoted where a shell would need that.
+std::string for_shell(std::string_view word);
 /// "1 pair", "2 pairs".
 std::string counted(std::int64_t count, std::string_view noun);
 /// "a, b and c"; past `most` items, "a, b and 5 more".

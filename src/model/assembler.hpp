@@ -19,6 +19,9 @@ class Assembler {
   explicit Assembler(const Instance& instance);
 
   [[nodiscard]] const Roster& roster() const { return data_->roster; }
+  void set_former_side_names(std::array<std::string, 2> names) {
+    data_->roster.former_side_names = std::move(names);
+  }
   Agent declare(Side side, std::string_view name);
   void set_capacity(Agent agent, std::int64_t capacity);
 

@@ -17,6 +17,7 @@ struct Roster {
   bool two_sided = false;
   std::array<std::string, 2> side_names;
   std::array<Names, 2> names;
+  std::array<std::string, 2> former_side_names{};  ///< As release 0.1 named the sides of the same tables.
 
   [[nodiscard]] const Names& of(Side side) const { return names[static_cast<int>(side)]; }
   [[nodiscard]] Agent first_of(Side side) const { return side == Side::first ? 0 : names[0].size(); }

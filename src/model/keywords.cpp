@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "base/spelling.hpp"
 #include "base/wording.hpp"
+#include "model/data.hpp"
 
 namespace banns {
 namespace {
@@ -18,17 +20,31 @@ const char* word_of(const Criterion& criterion) {
                                                                : words[static_cast<int>(criterion.by)];
 }
 
+/// Every word for a side. Of two equal ones, the earlier holds.
+std::vector<std::pair<std::string, Side>> side_words(const Roster& roster) {
+  using Both = std::array<std::string, 2>;
+  const Both& names = roster.side_names;
+  std::vector<std::pair<std::string, Side>> all;
+  for (const Both& words :
+       {names, roster.former_side_names, Both{"first", "second"}, Both{folded(names[0]), folded(names[1])}}) {
+    for (const Side side : {Side::first, Side::second}) {
+      const std::string& word = words[static_cast<int>(side)];
+      if (!word.empty() || words == names) all.emplace_back(word, side);
+    }
+  }
+  return all;
+}
+
 /// Every spelling of every criterion. Those with a side's own name come before "first" and "second".
 std::vector<std::pair<std::string, Criterion>> spellings(const Instance& instance) {
   std::vector<std::pair<std::string, Criterion>> all;
+  const auto sides = side_words(instance.data().roster);
   for (const Prefer by : {Prefer::egalitarian, Prefer::listed, Prefer::rank_maximal, Prefer::generous,
                           Prefer::regret, Prefer::cost, Prefer::size, Prefer::changes}) {
     all.push_back({word_of({by}), {by}});
     if (!instance.two_sided() || !is_of_ranks(by)) continue;
-    for (const Side side : {Side::first, Side::second})
-      all.push_back({to_word(instance, {by, side}), {by, side}});
-    all.push_back({fmt::format("{}:first", word_of({by, Side::first})), {by, Side::first}});
-    all.push_back({fmt::format("{}:second", word_of({by, Side::second})), {by, Side::second}});
+    for (const auto& [word, side] : sides)
+      all.push_back({fmt::format("{}:{}", word_of({by, side}), word), {by, side}});
   }
   return all;
 }
@@ -86,9 +102,12 @@ int choose(std::string_view option, std::string_view word, const Words& words) {
   throw InputError(fmt::format("{} cannot be {}; {}", option, quote(word), suggest(word, words)));
 }
 
-Side side_from_word(std::string_view option, const std::array<std::string, 2>& side_names,
-                    std::string_view word) {
-  return static_cast<Side>(choose(option, word, {side_names[0], side_names[1], "first", "second"}) % 2);
+Side side_from_word(std::string_view option, const Roster& roster, std::string_view word) {
+  for (const auto& [known, side] : side_words(roster)) {
+    if (known == word) return side;
+  }
+  return static_cast<Side>(
+      choose(option, word, {roster.side_names[0], roster.side_names[1], "first", "second"}) % 2);
 }
 
 Criteria criteria_from_words(const Instance& instance, std::string_view words) {

@@ -27,6 +27,8 @@ struct Vocabulary {
                "csv",
                "tsv",
                "xlsx",
+               "ods",
+               "preflib",
                "roommates-erdem",
                "roommates-ties-fidan",
                "marriage-cooper",
@@ -59,9 +61,9 @@ const std::string& to_word(Enum value) {
   return words_for(value)[static_cast<int>(value)];
 }
 
-/// By its name; or else "first" or "second".
-Side side_from_word(std::string_view option, const std::array<std::string, 2>& side_names,
-                    std::string_view word);
+struct Roster;
+/// By its name or its former name; or else "first" or "second"; or else its name in lower case.
+Side side_from_word(std::string_view option, const Roster& roster, std::string_view word);
 
 /// Of a list such as "listed:students,egalitarian".
 Criteria criteria_from_words(const Instance& instance, std::string_view words);

@@ -44,7 +44,8 @@ std::string detect(const Text& text, Holds holds) {
   if (extension == "csv" || extension == "tsv" || holds >= Holds::capacities) return "csv";
   if (holds == Holds::instance && content.substr(0, 65536).find("@PartitionA") != std::string_view::npos)
     return "graphmatching";
-  if (std::string numbered = detect_numbered(content); holds == Holds::instance && !numbered.empty())
+  if (holds == Holds::instance && looks_like_preflib(text)) return "preflib";
+  if (std::string numbered = holds == Holds::instance ? detect_numbered(text) : ""; !numbered.empty())
     return numbered;
   return looks_like_text(content) ? "text" : "csv";
 }
@@ -57,7 +58,8 @@ Sheets take(const Source& source, Holds holds, Draft& draft) {
     throw InputError(printable(source.name()) +
                      ": an old .xls workbook, or one with a password; save it as plain .xlsx or CSV");
   }
-  if (format == "xlsx" || bytes.starts_with("PK\x03\x04")) return read_xlsx(source, draft);
+  if (format == "xlsx" || format == "ods" || bytes.starts_with("PK\x03\x04"))
+    return read_workbook(source, draft);
   const Text& text = draft.text_of(source);
   if (trimmed(text.content).empty()) {
     if (holds == Holds::restrictions) return {};
@@ -79,6 +81,8 @@ Sheets take(const Source& source, Holds holds, Draft& draft) {
     draft.understood.push_back(fmt::format("{} in the format {}", printable(source.name()), format));
   if (own) {
     read_text(text, holds, draft);
+  } else if (format == "preflib") {
+    read_preflib(text, draft);
   } else if (format == "graphmatching") {
     read_graphmatching(text, draft);
   } else {

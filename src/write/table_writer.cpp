@@ -5,8 +5,8 @@
 #include <cstdio>
 
 #include "base/files.hpp"
-#include "read/tables/sheet.hpp"
-#include "read/tables/xlsx_text.hpp"
+#include "read/cells/sheet.hpp"
+#include "read/cells/xlsx_text.hpp"
 #include "write/writers.hpp"
 
 namespace banns {
@@ -106,7 +106,7 @@ std::string xlsx_bytes(const std::vector<Table>& tables) {
     const Source written = Source::file(path);
     const ReadOptions options;
     Draft draft(options);
-    if (closed && read_xlsx(written, draft).size() == tables.size()) return std::string(written.bytes());
+    if (closed && read_workbook(written, draft).size() == tables.size()) return std::string(written.bytes());
   } catch (const InputError& error) {
     if (closed && std::string_view(error.what()).find("limit") != std::string_view::npos) {
       throw InputError("this is more than Banns can read back from a workbook; write .csv or .json instead");

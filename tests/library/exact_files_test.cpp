@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "brute.hpp"
-#include "read/tables/sheet.hpp"
+#include "read/cells/sheet.hpp"
 
 namespace banns::test {
 namespace {
@@ -80,7 +80,7 @@ TEST(Names, AWorkbookHoldsEscapesAndMarkupWithoutBrackets) {
   const ReadOptions options;
   Draft draft(options);
   const Sheet& sheet =
-      *read_xlsx(Source::memory("a.xlsx", format_instance(builder.build(), {}, "xlsx")), draft).at(0);
+      *read_workbook(Source::memory("a.xlsx", format_instance(builder.build(), {}, "xlsx")), draft).at(0);
   for (int k = 0; k < length(names); ++k) EXPECT_EQ(sheet.at(k + 1, 0), names[k]);
 }
 

@@ -70,6 +70,43 @@ std::pair<std::size_t, bool> first_stray_byte(std::string_view bytes) {
   return {stray, 10 * std::int64_t{good} >= bad};
 }
 
+/// Whether the words that are not plain ASCII are mostly not, as in Chinese, Japanese, Korean, Greek or
+/// Cyrillic text. In the languages of Windows-1252 such letters stand alone among plain ones.
+bool is_other_script(std::string_view bytes) {
+  constexpr int least_bytes = 4;
+  const auto is_high = [](char c) { return static_cast<unsigned char>(c) >= 0x80; };
+  const auto is_in_word = [](char c) { return static_cast<unsigned char>(c) >= '@'; };
+  std::int64_t high = 0;
+  std::int64_t all = 0;
+  for (const auto* start = bytes.begin(); start != bytes.end();) {
+    const auto* const end = std::find_if_not(start, bytes.end(), is_in_word);
+    if (!simdjson::validate_utf8(start, end - start)) {
+      high += std::count_if(start, end, is_high);
+      all += end - start;
+    }
+    start = std::find_if(end, bytes.end(), is_in_word);
+  }
+  return high >= least_bytes && 2 * high >= all;
+}
+
+/// The code pages that the line at `offset` can be read in, each with its reading.
+std::string offer_code_pages(const Source& source, std::size_t offset) {
+  std::vector<std::string> offers;
+  for (const char* const encoding : {"gbk", "big5", "cp932", "cp949", "windows-1251", "windows-1253"}) {
+    try {
+      static_cast<void>(recode(source, encoding));
+      std::string_view rest = source.bytes().substr(offset);
+      const std::string_view word = take_line(rest);
+      const std::string sample =
+          recode(Source::memory("", word.substr(0, word.find_first_of(",;\t"))), encoding);
+      offers.push_back(fmt::format("--encoding {} if this reads {}", encoding, quote(sample)));
+    } catch (const InputError&) {
+      continue;
+    }
+  }
+  return offers.empty() ? "name its code page with --encoding" : "use " + listed(offers, "or");
+}
+
 bool is_utf8(std::string_view bytes) { return simdjson::validate_utf8(bytes.data(), bytes.size()); }
 
 }  // namespace
@@ -84,8 +121,14 @@ Text::Text(const Source& source, const std::string& encoding, std::vector<std::s
   if (from.empty() && !is_utf8(content)) {
     const auto [stray, mixed] = first_stray_byte(content);
     const std::string_view at = content.substr(stray, 1);
+    if (is_other_script(content)) {
+      const std::size_t cell = content.find_last_of(",;\t\r\n", stray) + 1;
+      fail(content.substr(cell), "this text is neither UTF-8 nor Western; save the file as UTF-8, or " +
+                                     offer_code_pages(source, cell));
+    }
     if (mixed)
-      fail(at, fmt::format("the byte {} is not UTF-8, though the rest of the file is; type that letter again",
+      fail(at, fmt::format("the byte {} is not UTF-8, though the rest of the file is; type that letter "
+                           "again, or name the code page with --encoding",
                            printable(at)));
     warnings.push_back(
         mention(at).place() +
@@ -97,6 +140,12 @@ Text::Text(const Source& source, const std::string& encoding, std::vector<std::s
   if (!from.empty() && !is_utf8(content))
     fail(content, "this is not text in that encoding; save the file as UTF-8");
   if (content.starts_with("\ufeff")) content.remove_prefix(3);
+  // DOS ended a text with Ctrl-Z, and some programs still do.
+  if (trimmed(content).ends_with('\x1a')) {
+    source_ =
+        Source::memory(source.file_name(), content.substr(0, content.rfind('\x1a'))).called(source.name());
+    content = source_.bytes();
+  }
   if (const auto body = trimmed(content);
       content.starts_with("```") && body.ends_with("```") && body.size() > 6) {
     content = body.substr(0, body.size() - 3);

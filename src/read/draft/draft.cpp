@@ -3,126 +3,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <set>
-
 #include "base/spelling.hpp"
 #include "model/keywords.hpp"
 #include "model/restrictions.hpp"
-#include "read/draft/exact_names.hpp"
 
 namespace banns {
 namespace {
-
-std::string name_of(const DraftSide& side) { return unbracketed(side.name).value_or(side.name); }
-
-/// Turns the drafted sides into an assembler.
-class SideResolver {
- public:
-  explicit SideResolver(Draft& draft)
-      : draft_(draft),
-        assembler_(draft.sides.size() == 2
-                       ? draft.assembler.emplace(name_of(draft.sides[0]), name_of(draft.sides[1]))
-                       : draft.assembler.emplace()),
-        roster_(assembler_.roster()),
-        matcher_(roster_, draft.strictness) {}
-
-  void run() {
-    for (int s = 0; s < length(draft_.sides); ++s) declare(static_cast<Side>(s));
-    for (Agent a = 0; a < length(answers_); ++a) {
-      if (answers_[a] != nullptr) list(a, *answers_[a]);
-    }
-    const auto report = [&](const std::vector<std::string>& names, std::string_view what) {
-      if (!names.empty()) draft_.warnings.push_back(fmt::format("{}: {}", what, listed(names)));
-    };
-    report(repeated_, fmt::format("given more than once, and the {} counts", draft_.options.repeated));
-    report(absent_, draft_.options.absent == "add" ? "ranked but never answered, so added with an empty list"
-                                                   : "ranked but never answered, so left out");
-  }
-
- private:
-  void declare(Side side) {
-    const DraftSide& own = draft_.sides[static_cast<int>(side)];
-    for (const DraftAgent& agent : own.agents) {
-      const std::string name = spelt(agent.name);
-      const bool forgiving = draft_.strictness == Strictness::loose && !unbracketed(agent.name.text);
-      const Agent earlier = forgiving ? matcher_.find(name, side) : roster_.find(name, side);
-      if (earlier == none) {
-        add(agent.name, side, &agent);
-      } else if (draft_.options.repeated.empty()) {
-        draft_.complain(agent.name, fmt::format("{} answered twice, here and at {}; delete one answer, or go "
-                                                "on with --repeated first or --repeated last",
-                                                quote(name), answers_[earlier]->name.place()));
-      } else {
-        repeated_.push_back(quote(name));
-        if (draft_.options.repeated == "last") answers_[earlier] = &agent;
-      }
-    }
-    if (!own.open && draft_.options.absent != "add") return;
-    for (const DraftAgent& agent : draft_.sides[static_cast<int>(roster_.facing(side))].agents) {
-      for (const Choice& choice : agent.list) {
-        if (matcher_.find(choice.name.text, side) != none) continue;
-        add(choice.name, side, nullptr);
-        if (!own.open) absent_.push_back(quote(choice.name.text));
-      }
-    }
-  }
-
-  [[nodiscard]] std::string spelt(const Mention& name) const {
-    if (const auto exact = unbracketed(name.text)) return *exact;
-    return draft_.strictness == Strictness::loose ? as_name(name.text) : composed(name.text);
-  }
-
-  void add(const Mention& name, Side side, const DraftAgent* answer) {
-    if (draft_.attempt(name, [&] { assembler_.declare(side, spelt(name)); })) answers_.push_back(answer);
-  }
-
-  void list(Agent a, const DraftAgent& answer) {
-    if (answer.capacity) draft_.attempt(answer.name, [&] { assembler_.set_capacity(a, *answer.capacity); });
-    for (const DraftQuota& quota : answer.quotas) draft_.quotas.emplace_back(quota).side = roster_.side(a);
-    const Side facing = roster_.facing(roster_.side(a));
-    assembler_.begin_list(a);
-    listed_by_.resize(roster_.agents(), none);
-    bool tied = false;
-    for (const Choice& choice : answer.list) {
-      tied &= choice.tied_with_last;
-      const Agent b = matcher_.find(choice.name.text, facing);
-      if (b == none) {
-        stranger(choice.name, facing);
-      } else if (std::exchange(listed_by_[b], a) != a) {
-        assembler_.add(b, std::exchange(tied, true));
-      } else if (draft_.options.repeated.empty()) {
-        draft_.complain(
-            choice.name,
-            fmt::format("{} lists {} twice; delete one, or keep the better place with --repeated first",
-                        quote(roster_.name(a)), quote(roster_.name(b))));
-      } else {
-        repeated_.push_back(
-            fmt::format("{} in the list of {}", quote(roster_.name(b)), quote(roster_.name(a))));
-      }
-    }
-  }
-
-  /// Each is reported once, where it is first met.
-  void stranger(const Mention& name, Side side) {
-    if (!strangers_.emplace(side, folded(name.text)).second) return;
-    if (draft_.options.absent == "drop") {
-      absent_.push_back(quote(name.text));
-    } else {
-      draft_.complain(name, roster_.unknown(name.text, side) +
-                                " (if they never answered, go on with --absent drop or --absent add)");
-    }
-  }
-
-  Draft& draft_;
-  Assembler& assembler_;
-  const Roster& roster_;
-  Matcher matcher_;
-  std::vector<const DraftAgent*> answers_;
-  std::vector<Agent> listed_by_;
-  std::set<std::pair<Side, std::string>> strangers_;
-  std::vector<std::string> repeated_;
-  std::vector<std::string> absent_;
-};
 
 /// The side that has most of the names; of equals, the one that the table's heading or its length points to.
 Side side_of(const DraftCapacities& table, const Roster& roster, Matcher& matcher) {
@@ -148,7 +34,7 @@ void apply_capacities(Draft& draft, Matcher& matcher) {
     for (const auto& entry : table.entries) {
       const Agent a = matcher.find(entry.first.text, side);
       if (a == none) {
-        draft.complain(entry.first, roster.unknown(entry.first.text, side));
+        draft.ask(matcher.unknown(entry.first.place(), entry.first.text, side));
       } else if (given.try_emplace(a, entry.second).first->second != entry.second) {
         draft.complain(entry.first, quote(entry.first.text) + " has two different capacities; keep one");
       } else if (!table.names_only) {
@@ -167,21 +53,46 @@ void apply_capacities(Draft& draft, Matcher& matcher) {
   }
 }
 
+/// Asks about each name of a rule that is on neither side.
+bool are_known(const DraftRule& rule, Matcher& matcher, Draft& draft) {
+  const Side last = draft.assembler.value().roster().facing(Side::first);
+  const auto side_with = [&](const Mention& name) {
+    return matcher.find(name.text, Side::first) != none ? std::optional(Side::first)
+           : matcher.find(name.text, last) != none      ? std::optional(last)
+                                                        : std::nullopt;
+  };
+  const std::optional<Side> first = side_with(rule.first);
+  const std::optional<Side> second = side_with(rule.second);
+  if (!first)
+    draft.ask(
+        matcher.unknown(rule.first.place(), rule.first.text, second == Side::first ? last : Side::first));
+  if (!second)
+    draft.ask(matcher.unknown(rule.second.place(), rule.second.text, first == last ? Side::first : last));
+  return first && second;
+}
+
 }  // namespace
+
+void Draft::ask(Doubt doubt) { complaints.add("", doubts.emplace_back(std::move(doubt)).sentence()); }
+
+void Draft::remark(std::string place, std::string text, std::vector<Mend> mends) {
+  warnings.push_back(
+      doubts.emplace_back(Doubt{std::move(place), std::move(text), std::move(mends)}).sentence());
+}
 
 void apply_unlisted(const ReadOptions& options, Assembler& assembler) {
   if (options.unlisted != Unlisted::last) return;
   const Roster& roster = assembler.roster();
   if (options.unlisted_side.empty()) return assembler.add_tails();
   assembler.add_tails(roster.two_sided
-                          ? side_from_word("the side of --unlisted", roster.side_names, options.unlisted_side)
+                          ? side_from_word("the side of --unlisted", roster, options.unlisted_side)
                           : Side::first);
 }
 
 Input Draft::resolve() {
-  if (!assembler) SideResolver(*this).run();
+  if (!assembler) resolve_sides(*this);
   Assembler& built = assembler.value();
-  Matcher matcher(built.roster(), strictness);
+  Matcher matcher(built.roster(), strictness, &renames);
   apply_capacities(*this, matcher);
   if (options.capacity) built.set_usual_capacity(*options.capacity);
 
@@ -191,6 +102,7 @@ Input Draft::resolve() {
   std::array<std::vector<Mention>, 2> places;
   if (social) built.acquainted();
   for (const DraftRule& rule : rules) {
+    if (!are_known(rule, matcher, *this)) continue;
     attempt(rule.first, [&] {
       const Pair pair = matcher.pair(rule.first.text, rule.second.text);
       if (rule.kind == RuleKind::excluded) return built.exclude(pair);
@@ -202,6 +114,9 @@ Input Draft::resolve() {
     });
   }
   complaints.raise();
+  for (const std::string& written : renames.unused())
+    warnings.push_back(
+        fmt::format("--rename found no {} to read otherwise; check that spelling", quote(written)));
   understood.erase(std::unique(understood.begin(), understood.end()), understood.end());
   apply_unlisted(options, built);
   Input input{built.finish(), {}, std::move(warnings), fmt::format("{}", fmt::join(understood, "; "))};
@@ -209,36 +124,6 @@ Input Draft::resolve() {
       input.instance, restrictions, input.warnings,
       [&](bool forced, int k) { return places[forced ? 0 : 1][k].place(); }, Idle::keep);
   return input;
-}
-
-std::string Matcher::key(std::string_view name) const {
-  return strictness_ == Strictness::exact ? composed(name) : folded(name);
-}
-
-Agent Matcher::find(std::string_view name, Side side) {
-  if (const auto exact = unbracketed(name); exact && strictness_ != Strictness::exact)
-    return roster_.find(*exact, side);
-  if (const Agent exact = roster_.find(name, side); exact != none) return exact;
-  for (; indexed_ < roster_.agents(); ++indexed_) {
-    const auto [at, is_new] =
-        by_key_[static_cast<int>(roster_.side(indexed_))].try_emplace(key(roster_.name(indexed_)), indexed_);
-    if (!is_new) at->second = none;
-  }
-  const auto& known = by_key_[static_cast<int>(side)];
-  const auto found = known.find(key(name));
-  return found == known.end() ? none : found->second;
-}
-
-Pair Matcher::pair(std::string_view first, std::string_view second) {
-  const auto exact = [&](std::string_view name, Side side) {
-    Agent a = unbracketed(name) ? find(name, side) : none;
-    if (a == none) a = roster_.find(name, side);
-    if (a == none) a = roster_.find(name, roster_.facing(side));
-    if (a == none) a = find(name, side);
-    if (a == none) a = find(name, roster_.facing(side));
-    return a == none ? name : roster_.name(a);
-  };
-  return roster_.pair(exact(first, Side::first), exact(second, roster_.facing(Side::first)));
 }
 
 std::optional<RuleKind> rule_kind(std::string_view word) {

@@ -8,6 +8,7 @@
 #include "base/wording.hpp"
 #include "model/assembler.hpp"
 #include "read/draft/document.hpp"
+#include "read/draft/matcher.hpp"
 
 namespace banns {
 
@@ -39,7 +40,8 @@ using DraftSupervisor = DraftAgent;
 struct DraftSide {
   std::string name;
   std::vector<DraftAgent> agents{};
-  bool open = false;  ///< Whoever the other side lists belongs to it.
+  bool open = false;          ///< Whoever the other side lists belongs to it.
+  std::string former_name{};  ///< What release 0.1 called it, which options still take.
 };
 
 enum class RuleKind { forced, forbidden, excluded, cost, acquainted };
@@ -60,19 +62,13 @@ struct DraftCapacities {
   bool names_only = false;  ///< The table has no column of capacities.
 };
 
-/// Which spellings are one name.
-enum class Strictness {
-  exact,    ///< Only Unicode forms.
-  lenient,  ///< Also case and spaces, where that leaves one agent.
-  loose     ///< As lenient, and two agents may not differ so little.
-};
-
 /// The state of one call of `read`. It owns all that a Mention points to.
 class Draft {
  public:
-  explicit Draft(const ReadOptions& read_options) : options(read_options) {}
+  explicit Draft(const ReadOptions& read_options) : options(read_options), renames(options.rename) {}
 
   const ReadOptions& options;
+  Renames renames;
   std::vector<DraftSide> sides;
   std::optional<Assembler> assembler;  ///< A reader fills either this or `sides`.
   std::vector<DraftRule> rules;
@@ -87,6 +83,7 @@ class Draft {
   Strictness strictness = Strictness::lenient;
   Complaints complaints;
   std::vector<std::string> warnings;
+  std::vector<Doubt> doubts;  ///< The complaints and warnings that have mends.
   std::vector<std::string> understood;
 
   template <class Kind, class... Arguments>
@@ -97,6 +94,13 @@ class Draft {
   const Text& text_of(const Source& source) { return open<Text>(source, options.encoding, warnings); }
   std::string_view keep(std::string text) { return strings_.emplace_back(std::move(text)); }
   void complain(const Mention& at, std::string_view problem) { complaints.add(at.place(), problem); }
+  /// A complaint that an option can settle.
+  void ask(Doubt doubt);
+  void ask(std::string place, std::string text, std::vector<Mend> mends) {
+    ask({std::move(place), std::move(text), std::move(mends)});
+  }
+  /// A warning that an option can settle.
+  void remark(std::string place, std::string text, std::vector<Mend> mends = {});
   /// Runs `action`, and turns an InputError from it into a complaint at this place. False if there was one.
   template <class Action>
   bool attempt(const Mention& at, Action action) {
@@ -117,24 +121,8 @@ class Draft {
   std::deque<std::string> strings_;
 };
 
-/// Finds agents by name: exactly if it can, or else by spelling.
-class Matcher {
- public:
-  Matcher(const Roster& roster, Strictness strictness) : roster_(roster), strictness_(strictness) {}
-
-  /// `none` if there is no such agent, or more than one.
-  Agent find(std::string_view name, Side side);
-  /// As `Roster::pair`.
-  Pair pair(std::string_view first, std::string_view second);
-
- private:
-  [[nodiscard]] std::string key(std::string_view name) const;
-
-  const Roster& roster_;
-  Strictness strictness_;
-  std::array<std::unordered_map<std::string, Agent>, 2> by_key_;
-  Agent indexed_ = 0;
-};
+/// Fills the assembler from the drafted sides.
+void resolve_sides(Draft& draft);
 
 /// `unlisted`, which holds for every format.
 void apply_unlisted(const ReadOptions& options, Assembler& assembler);

@@ -35,7 +35,8 @@ class QuotaResolver {
  private:
   [[nodiscard]] std::string key_of(std::string_view name) const {
     if (const auto exact = unbracketed(name)) return *exact;
-    return draft_.strictness == Strictness::loose ? folded(name) : composed(name);
+    return draft_.strictness == Strictness::loose ? draft_.renames.key(name)
+                                                  : composed(draft_.renames.meant(name));
   }
 
   int shared_list(const std::vector<Choice>& choices, std::string_view whose) {
@@ -45,9 +46,12 @@ class QuotaResolver {
     for (const Choice& choice : choices) {
       tied &= choice.tied_with_last;
       const Agent student = matcher_.find(choice.name.text, students);
-      if (student == none && draft_.options.absent.empty())
-        draft_.complain(choice.name, roster_.unknown(choice.name.text, students) +
-                                         " (if they never answered, go on with --absent drop)");
+      if (student == none && draft_.options.absent.empty()) {
+        Doubt doubt = matcher_.unknown(choice.name.place(), choice.name.text, students);
+        if (!matcher_.meanings(choice.name.text, students).are_close)
+          doubt.mends.push_back({"they take no part", "absent", {"drop"}});
+        draft_.ask(std::move(doubt));
+      }
       if (student == none) continue;
       try {
         assembler_.add_to_shared_list(student, tied, whose);

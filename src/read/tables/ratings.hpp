@@ -1,7 +1,7 @@
 // Cells that hold ranks or scores, and the lists that they give.
 #pragma once
 
-#include "read/tables/sheet.hpp"
+#include "read/cells/sheet.hpp"
 
 namespace banns {
 

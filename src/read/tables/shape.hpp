@@ -3,7 +3,7 @@
 
 #include <unordered_set>
 
-#include "read/tables/sheet.hpp"
+#include "read/cells/sheet.hpp"
 
 namespace banns {
 

@@ -288,7 +288,7 @@ class JsonReader {
 
   void assemble() {
     const Roster& roster = assembler().roster();
-    matcher_.emplace(roster, Strictness::exact);
+    matcher_.emplace(roster, Strictness::exact, &draft_.renames);
     const std::vector<std::string_view> lists = declare_agents();
     std::vector<bool> has_capacity(roster.agents());
     for (int s = 0; s < length(sides_); ++s) {

@@ -1,14 +1,33 @@
 // The research formats in which agents are numbers: a heading of counts, then one line an agent.
 #include <fmt/format.h>
 
+#include <set>
+
 #include "base/spelling.hpp"
 #include "read/text/readers.hpp"
 
 namespace banns {
 namespace {
 
+/// With more lines than this, a capacity is not also a returned choice on each of them by chance.
+constexpr int few_lines = 5;
+
 std::vector<std::string_view> fields(std::string_view line) {
-  return split(line, line.find('\t') == std::string_view::npos ? ' ' : '\t');
+  std::vector<std::string_view> found;
+  for (const std::string_view piece : split(line, '\t')) {
+    for (const std::string_view field : split(piece, ' ')) found.push_back(field);
+  }
+  return found;
+}
+
+/// The numbers of a line, whatever parts them.
+std::vector<std::string_view> numbers_in(std::string_view line) {
+  std::vector<std::string_view> numbers;
+  for (std::size_t at = 0; (at = line.find_first_of("0123456789", at)) != std::string_view::npos;) {
+    numbers.push_back(line.substr(at, line.find_first_not_of("0123456789", at) - at));
+    at += numbers.back().size();
+  }
+  return numbers;
 }
 
 class NumberedReader {
@@ -42,7 +61,8 @@ class NumberedReader {
     }
   }
 
-  /// Each line is an agent's number, maybe a colon, its capacity if `with_capacity`, and its list.
+  /// Each line is an agent's number, its capacity if `with_capacity`, and its list. Colons may follow the
+  /// numbers; where they show more than one quota, the first is a minimum and the last the capacity.
   void labelled_lists(std::string name, int count, bool with_capacity) {
     DraftSide& side = draft_.sides.emplace_back(DraftSide{std::move(name)});
     for (int k = 0; k < count; ++k) {
@@ -51,7 +71,14 @@ class NumberedReader {
         text_.fail(line, fmt::format("the file ends after {} of {} lists; add the rest, or mend the count", k,
                                      count));
       DraftAgent& agent = side.agents.emplace_back(DraftAgent{text_.mention(take_number(line))});
-      if (with_capacity) agent.capacity = whole_number(take_number(line)).value_or(unbounded);
+      const auto quotas =
+          with_capacity ? std::max<std::int64_t>(std::count(line.begin(), line.end(), ':'), 1) : 0;
+      for (int q = 0; q < quotas; ++q) {
+        const Mention cell = text_.mention(take_number(line));
+        agent.capacity = whole_number(cell.text).value_or(unbounded);
+        if (q == 0 && quotas > 1 && agent.capacity != 0)
+          agent.quotas.push_back({DraftQuota::Kind::minimum, agent.name, cell, *agent.capacity});
+      }
       agent.list = list_of(line);
     }
   }
@@ -74,26 +101,32 @@ class NumberedReader {
   /// Whether the second side's lines can be read with a capacity, and without.
   [[nodiscard]] std::pair<bool, bool> readings(int count) const {
     NumberedReader ahead = *this;
-    std::pair possible{true, true};
+    const std::vector<DraftAgent>& others = draft_.sides.back().agents;
+    bool with = true;
+    bool without = true;
     int returns = 0;
+    std::size_t entries = 0;
     for (int k = 0; k < count && !ahead.rest_.empty(); ++k) {
-      std::string line(ahead.next_line());
+      const std::string_view line = ahead.next_line();
+      const auto colons = std::count(line.begin(), line.end(), ':');
+      if (colons > 1) return {true, false};
       const std::vector<std::string_view> raw = fields(line);
-      possible.first &= raw.size() > 1 && is_digits(raw[1]);
-      std::replace_if(
-          line.begin(), line.end(), [](char c) { return c == '(' || c == ')' || c == '\t'; }, ' ');
-      const std::vector<std::string_view> plain = fields(line);
+      with &= raw.size() > 1 && is_digits(raw[1]);
+      const std::vector<std::string_view> plain = numbers_in(line);
       if (plain.size() < 2) continue;
+      entries += plain.size() - 1;
       // Read as a choice, the second number must be an agent that the rest of the list lacks.
       const auto second = whole_number(plain[1]).value_or(0);
-      possible.second &= second >= 1 && second <= length(draft_.sides.back().agents) &&
-                         std::find(plain.begin() + 2, plain.end(), plain[1]) == plain.end();
-      // If on every line it returns that agent's choice, as nothing else does, it is no capacity.
-      const bool returned_later = std::find(plain.begin() + 2, plain.end(), plain[1]) != plain.end();
-      returns += static_cast<int>(!returned_later && lists_back(plain[1], plain[0]));
+      const bool comes_again = std::find(plain.begin() + 2, plain.end(), plain[1]) != plain.end();
+      without &= second >= 1 && second <= length(others) && !comes_again;
+      returns += static_cast<int>(!comes_again && lists_back(plain[1], plain[0]));
     }
-    if (possible.second && returns == count) possible.first = false;
-    return possible;
+    // If on every line it returns that agent's choice, as nothing else does, it is no capacity. In a small
+    // file that may be chance, unless the sides are of one size and their lists of one length.
+    std::size_t facing_entries = 0;
+    for (const DraftAgent& other : others) facing_entries += other.list.size();
+    const bool is_balanced = count == length(others) && entries == facing_entries;
+    return {with && !(without && returns == count && (count > few_lines || is_balanced)), without};
   }
 
   /// A trailer of words is passed over where `trailer` allows one.
@@ -148,24 +181,57 @@ class NumberedReader {
   std::string_view rest_;
 };
 
+/// After a count: lines that start with their agent, or lines that are the lists of 1, 2 and so on.
+std::string pool_format(const Text& text, std::string_view rest, std::int64_t count) {
+  std::set<std::string_view> labels;
+  std::set<std::pair<std::string_view, std::string_view>> entries;
+  bool lists_itself = false;
+  int lines = 0;
+  for (rest = trimmed(rest); !rest.empty(); rest = trimmed(rest)) {
+    const std::vector<std::string_view> line = numbers_in(take_line(rest));
+    if (line.empty() || !labels.insert(line[0]).second) return "roommates-erdem";
+    lists_itself |= std::find(line.begin(), line.end(), std::to_string(++lines)) != line.end();
+    for (auto other = line.begin() + 1; !lists_itself && other != line.end(); ++other)
+      entries.emplace(line[0], *other);
+  }
+  if (lines != count || lines == 0) return "roommates-erdem";
+  if (lists_itself) return "algmatch";
+  const auto is_returned = [&](const auto& entry) { return entries.contains({entry.second, entry.first}); };
+  if (entries.empty() || !std::all_of(entries.begin(), entries.end(), is_returned)) return "roommates-erdem";
+  text.fail(
+      text.content,
+      "each line may start with its agent, or with its first choice; say which with --format algmatch or "
+      "--format roommates-erdem");
+}
+
+/// Three lone counts, of residents, couples and hospitals, and then more lines than a pool of the first has.
+bool counts_couples(std::string_view rest, std::int64_t residents) {
+  const bool has_counts = is_digits(trimmed(take_line(rest))) && is_digits(trimmed(take_line(rest)));
+  std::int64_t lines = 0;
+  while (has_counts && !rest.empty()) lines += static_cast<int>(!trimmed(take_line(rest)).empty());
+  return has_counts && lines > residents;
+}
+
 }  // namespace
 
-std::string detect_numbered(std::string_view content) {
-  content = trimmed(content);
-  const std::vector<std::string_view> heading = fields(take_line(content));
+std::string detect_numbered(const Text& text) {
+  std::string_view rest = trimmed(text.content);
+  const std::vector<std::string_view> heading = fields(take_line(rest));
   if (heading.empty() || heading.size() > 3 || !std::all_of(heading.begin(), heading.end(), is_digits))
     return "";
-  if (heading.size() > 1) return content.find('\t') == std::string_view::npos ? "algmatch" : "";
-  if (heading[0] == "0" && !content.empty()) return "glasgow";
-  if (std::string_view ahead = trimmed(content); take_line(ahead).find(':') != std::string_view::npos)
-    return "marriage-cooper";
-  // Nobody lists itself first, so lines that all start with their own number are labelled.
-  int labelled = 0;
-  for (content = trimmed(content); !content.empty(); content = trimmed(content)) {
-    const std::vector<std::string_view> line = fields(take_line(content));
-    if (line[0] != std::to_string(++labelled)) return "roommates-erdem";
+  if (heading.size() > 1) {
+    // A table of numbers starts like that too, but the counts do not give its length.
+    std::int64_t awaited = 0;
+    for (const std::string_view count : heading) awaited += whole_number(count).value_or(0);
+    std::int64_t lines = 0;
+    while (!rest.empty()) lines += static_cast<int>(is_digits(trimmed(take_line(rest)).substr(0, 1)));
+    return lines == awaited || text.content.find('\t') == std::string_view::npos ? "algmatch" : "";
   }
-  return heading[0] == std::to_string(labelled) && labelled > 0 ? "algmatch" : "roommates-erdem";
+  const std::int64_t count = whole_number(heading[0]).value_or(0);
+  if ((count == 0 && !rest.empty()) || counts_couples(rest, count)) return "glasgow";
+  if (std::string_view ahead = trimmed(rest); take_line(ahead).find(':') != std::string_view::npos)
+    return "marriage-cooper";
+  return pool_format(text, rest, count);
 }
 
 void read_numbered(const Text& text, std::string_view format, Draft& draft) {
@@ -177,9 +243,13 @@ void read_numbered(const Text& text, std::string_view format, Draft& draft) {
     reader.labelled_lists("men", count, false);
     reader.labelled_lists("women", count, false);
   } else if (format == "glasgow") {
-    if (reader.counts(1, 1)[0] != 0)
-      text.fail(text.content, "this format starts with 0; the variant with couples cannot be honoured");
-    const int residents = reader.counts(1, 1)[0];
+    const int first = reader.counts(1, 1)[0];
+    const int second = reader.counts(1, 1)[0];
+    // The file starts with 0 and the residents, or with the residents and their couples.
+    if (first != 0 && second != 0)
+      text.fail(text.content,
+                "this market has couples, which cannot be honoured; list them as single residents");
+    const int residents = first + second;
     const int hospitals = reader.counts(1, 1)[0];
     reader.labelled_lists("residents", residents, false);
     reader.labelled_lists("hospitals", hospitals, true);
@@ -202,7 +272,7 @@ void read_numbered(const Text& text, std::string_view format, Draft& draft) {
     if (hospitals) draft.sides.back().name = "residents";
     reader.labelled_lists(hospitals ? "hospitals" : "women", counts[1], hospitals);
   }
-  reader.finish(format == "marriage-cooper");
+  reader.finish(format == "marriage-cooper" || format.starts_with("algmatch"));
 }
 
 }  // namespace banns

@@ -17,10 +17,13 @@ void check_json_syntax(const Text& text);
 void read_text(const Text& text, Holds holds, Draft& draft);
 bool looks_like_text(std::string_view content);
 
-/// The name of the numbered format that `content` seems to be in; empty if none.
-std::string detect_numbered(std::string_view content);
+/// The name of the numbered format that the text seems to be in; empty if none. Throws InputError if two fit.
+std::string detect_numbered(const Text& text);
 void read_numbered(const Text& text, std::string_view format, Draft& draft);
 
 void read_graphmatching(const Text& text, Draft& draft);
+
+bool looks_like_preflib(const Text& text);
+void read_preflib(const Text& text, Draft& draft);
 
 }  // namespace banns

@@ -1,4 +1,4 @@
-#include "read/tables/xlsx_text.hpp"
+#include "read/cells/xlsx_text.hpp"
 
 #include <fmt/format.h>
 #include <utf8proc.h>

@@ -1,4 +1,4 @@
-#include "read/tables/package.hpp"
+#include "read/cells/package.hpp"
 
 #include <expat.h>
 #include <fmt/format.h>
@@ -12,7 +12,7 @@ namespace banns {
 namespace {
 
 constexpr std::string_view damaged =
-    "the workbook is damaged, or is no .xlsx file; open it and save it again as .xlsx";
+    "the workbook is damaged, or is no .xlsx or .ods file; open it and save it again as .xlsx";
 
 std::string_view local(std::string_view name) { return name.substr(name.rfind(':') + 1); }
 
@@ -56,7 +56,10 @@ struct Listener {
     });
   }
   static void on_text(void* self, const char* text, int size) {
-    guard(self, [&](Listener& listener) { listener.text.append(text, size); });
+    guard(self, [&](Listener& listener) {
+      if (listener.handlers.text) return listener.handlers.text({text, static_cast<std::size_t>(size)});
+      listener.text.append(text, size);
+    });
   }
   // No workbook has a document type, and without one there are no entities to expand.
   static void on_doctype(void* self, const char* /*name*/, const char* /*system*/, const char* /*id*/,
@@ -79,6 +82,10 @@ Package::Package(Source source) : source_(std::move(source)), archive_(nullptr, 
 
 void Package::fail(std::string_view problem) const {
   throw InputError(fmt::format("{}: {}", printable(source_.name()), problem));
+}
+
+bool Package::has(const std::string& part) const {
+  return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
 }
 
 bool Package::parse(const std::string& part, const XmlHandlers& handlers) {

@@ -18,12 +18,16 @@ struct XmlHandlers {
   std::function<void(std::string_view, const Attributes&)> open;
   /// With the text since the last tag that opened.
   std::function<void(std::string_view, const std::string&)> close;
+  /// Each piece of text, for elements that mix it with others.
+  std::function<void(std::string_view)> text{};
 };
 
 class Package {
  public:
   explicit Package(Source source);
 
+  [[nodiscard]] const Source& source() const { return source_; }
+  [[nodiscard]] bool has(const std::string& part) const;
   /// False if there is no such part.
   bool parse(const std::string& part, const XmlHandlers& handlers);
   [[noreturn]] void fail(std::string_view problem) const;

@@ -1,0 +1,25 @@
+// What a reader cannot settle alone, with the options that would. A message spells them out; the page offers
+// each as a button.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace banns {
+
+struct Mend {
+  std::string when;  ///< It follows "if", as in: it holds capacities.
+  std::string option;
+  std::vector<std::string> values{};
+};
+
+struct Doubt {
+  std::string place;
+  std::string text;
+  std::vector<Mend> mends{};
+
+  /// The place, the text, and each mend as it would be typed.
+  [[nodiscard]] std::string sentence() const;
+};
+
+}  // namespace banns
