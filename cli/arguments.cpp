@@ -19,10 +19,10 @@ using app::Takes;
 using app::Words;
 
 void give(Request& request, const Option& option, const Words& words) {
-  if (option.takes == Takes::pair && words.size() % 2 != 0)
+  if (option.takes_two() && words.size() % 2 != 0)
     throw InputError(fmt::format("{0} takes two names, as in: {0} Ana Bo", option.flag()));
   for (auto word = words.begin(); word != words.end(); ++word) {
-    if (option.takes == Takes::pair) {
+    if (option.takes_two()) {
       const std::string& first = *word++;
       request.give(option, {{first}, {*word}});
     } else {
@@ -43,7 +43,7 @@ CLI::Option* add_option(CLI::App& parser, const Option& option, Request& request
     return true;
   };
   CLI::Option* const added = parser.add_option(flags_of(option), store, help)
-                                 ->type_size(option.takes == Takes::pair ? 2 : 1)
+                                 ->type_size(option.takes_two() ? 2 : 1)
                                  ->option_text(option.value_text());
   return option.repeats() ? added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll) : added;
 }
@@ -71,7 +71,7 @@ std::string overview() {
 std::size_t most_operands(const Command& command) {
   if (command.operands.empty()) return 0;
   if (command.operands.ends_with("...")) return std::numeric_limits<std::size_t>::max();
-  return command.operands.ends_with(']') ? 2 : 1;
+  return 1;
 }
 
 /// The operands are whatever is no option, so an option that the command lacks turns up among them.
@@ -84,11 +84,8 @@ void take_operands(const Command& command, const Words& words, Request& request)
   }
   if (request.operands.size() > most_operands(command) ||
       (request.operands.empty() && !command.operands.empty())) {
-    const bool has_third_input = most_operands(command) == 2 && !request.operands.empty();
-    throw InputError(
-        fmt::format("the usage is: banns {} {} [OPTIONS]; for example: {}{}", command.name, command.operands,
-                    command.examples[0],
-                    has_third_input ? ". Give a third table with --capacities or --restrictions" : ""));
+    throw InputError(fmt::format("the usage is: banns {} {} [OPTIONS]; for example: {}", command.name,
+                                 command.operands, command.examples[0]));
   }
 }
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "app/batch.hpp"
+#include "app/inspected.hpp"
 #include "app/terms.hpp"
 #include "console.hpp"
 #include "server.hpp"
@@ -77,6 +78,12 @@ int convert(const SharedJob& job) {
   return 0;
 }
 
+int inspect(Request& request) {
+  const app::Inspected inspected(request);
+  print(request.json ? inspected.json() : inspected.words());
+  return 0;
+}
+
 int generate(Request& request) {
   const Input input = generate_input(request);
   tell("", input.understood);
@@ -115,6 +122,7 @@ int run(const app::Command& command, Request request) {
   switch (command.bit) {
     case app::in::enumerate: return enumerate(start(std::move(request)));
     case app::in::convert: return convert(start(std::move(request)));
+    case app::in::inspect: return inspect(request);
     case app::in::generate: return generate(request);
     case app::in::batch: return batch(std::move(request));
     case app::in::serve: return serve(request);

@@ -52,7 +52,7 @@ def test_a_question_about_room_is_a_capacity_and_a_file_does_not_name_the_wrong_
     (tmp_path / "project choices.csv").write_text("Student,Choice 1\nAna,Kiln\nBo,Kiln\n")
     (tmp_path / "staff.csv").write_text("Project,How many students can you take this term?\nKiln,2\n")
     result = ask("allocate", tmp_path / "project choices.csv", tmp_path / "staff.csv")
-    assert result["places"] == [{"agent": "Kiln", "side": "project", "filled": 2, "capacity": 2}]
+    assert result["places"] == [{"agent": "Kiln", "side": "Project", "filled": 2, "capacity": 2}]
     assert result["choices"][0]["side"] == "student"
 
 

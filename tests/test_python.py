@@ -258,7 +258,7 @@ def test_messages_name_keywords_and_frames():
     with pytest.raises(banns.InputError) as error:
         banns.read_frames(frame)
     assert str(error.value).startswith('the frame, row 3, cell B3: there is no "--absent drop"')
-    assert 'go on with absent="drop" or absent="add"' in str(error.value)
+    assert 'use absent="drop"; if they take part, but never answered, use absent="add"' in str(error.value)
     with pytest.raises(banns.InputError, match="name_column= names the column"):
         banns.read_frames(frame, name_column="Who")
     with pytest.raises(banns.InputError, match=r"use, say, agents=16"):

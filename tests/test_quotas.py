@@ -114,7 +114,7 @@ def test_a_minimum_may_stand_beside_each_place(files):
 
 def test_marks_in_a_column_of_merit_are_not_taken_for_an_order_in_silence(files):
     table = files(s_csv="Student,Merit,Choice 1,Choice 2\nAna,91.5,kiln,\nBo,73,kiln,\n")
-    assert "if it holds marks, give --values scores" in run("solve", *table).stderr
+    assert "if it holds marks, use --read-as B=marks" in run("solve", *table).stderr
     assert ask("solve", *table, "--values", "scores")["matching"] == [["Ana", "kiln"]]
 
 

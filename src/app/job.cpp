@@ -6,6 +6,7 @@
 #include "app/maker.hpp"
 #include "app/terms.hpp"
 #include "base/files.hpp"
+#include "base/spelling.hpp"
 #include "model/keywords.hpp"
 #include "model/restrictions.hpp"
 #include "write/json.hpp"
@@ -44,12 +45,29 @@ Agent named_agent(const Instance& instance, const Request& request) {
   return agent;
 }
 
+/// `project choices.csv` once gave its students the name "project", which now looks like that of the places.
+void warn_of_former_names(Job& job) {
+  const Roster& roster = job.input.instance.data().roster;
+  const std::string used =
+      fmt::format("{},:{},:{},", job.request.prefer, job.request.reading.unlisted_side, job.request.side);
+  for (const int s : {0, 1}) {
+    const std::string& former = roster.former_side_names.at(s);
+    if (former.empty() || folded(former) != folded(roster.side_names.at(1 - s)) ||
+        used.find(":" + former + ",") == std::string::npos)
+      continue;
+    job.input.warnings.push_back(
+        fmt::format("{} is an earlier name of the side {}, and was read so; for the other side, write {}",
+                    quote(former), quote(roster.side_names.at(s)), quote(roster.side_names.at(1 - s))));
+  }
+}
+
 Job read_job(Request request) {
   const Clock::time_point start = Clock::now();
   Input input = read_input(request);
   Job job(std::move(request), std::move(input));
   const Request& asked = job.request;
   const Instance& instance = job.input.instance;
+  warn_of_former_names(job);
   job.set_previous(asked.previous
                        ? std::optional(read_matching(*asked.previous, instance, &job.input.warnings))
                        : std::nullopt);
@@ -63,9 +81,7 @@ Job read_job(Request request) {
 }  // namespace
 
 Input read_input(Request& request) {
-  std::vector<Source> sources;
-  for (const Value& operand : request.operands) sources.push_back(operand.source());
-  request.open_files();
+  const std::vector<Source> sources = request.open_inputs();
   return reworded(read(sources, request.reading), request.caller);
 }
 

@@ -11,7 +11,7 @@ namespace {
 
 constexpr unsigned optimising = in::allocate | in::solve | in::explain | in::batch;
 constexpr unsigned timed = optimising | in::enumerate | in::pairs | in::partition | in::tradeoff;
-constexpr unsigned reading = timed | in::check | in::convert;
+constexpr unsigned reading = timed | in::check | in::convert | in::inspect;
 constexpr unsigned with_result = in::allocate | in::solve | in::check;
 constexpr unsigned with_report = in::pairs | in::partition | in::explain | in::tradeoff;
 
@@ -62,7 +62,7 @@ std::vector<Option> solving_options() {
        .help = "Stop at the first matching with an objective of K or less",
        .apply = into_solving<&Options::at_most>},
       {.name = "stability",
-       .commands = reading & ~in::partition,
+       .commands = reading & ~(in::partition | in::inspect),
        .words = words_for(Stability{}),
        .usual = "weak",
        .help = "What blocks when there are ties; with none, nothing does (weak)",
@@ -228,6 +228,13 @@ std::vector<Option> input_options() {
        .apply = set_unlisted,
        .label = "Anyone not listed",
        .word_labels = {"is unacceptable", "is tied last"}},
+      {.name = "rename",
+       .commands = reading,
+       .section = Section::input,
+       .takes = Takes::mapping,
+       .placeholder = "WRITTEN MEANT",
+       .help = "Read one spelling of a name as another; repeatable",
+       .apply = into_reading<&ReadOptions::rename>},
       {.name = "absent",
        .commands = reading,
        .section = Section::input,
@@ -268,6 +275,20 @@ std::vector<Option> input_options() {
 
 std::vector<Option> table_options() {
   return {
+      {.name = "read-as",
+       .commands = reading,
+       .section = Section::tables,
+       .takes = Takes::words,
+       .placeholder = "[FILE:]COLUMN=ROLE",
+       .help = "What a column holds, by heading or letter, as in B=capacity or C..F=choice; repeatable",
+       .apply = into_reading<&ReadOptions::read_as>},
+      {.name = "header",
+       .commands = reading,
+       .section = Section::tables,
+       .takes = Takes::words,
+       .placeholder = "[FILE:]ROW",
+       .help = "The number of the row with the headings, or none; repeatable",
+       .apply = into_reading<&ReadOptions::header>},
       {.name = "values",
        .commands = reading,
        .section = Section::tables,

@@ -22,6 +22,7 @@ enum Commands : unsigned {
   serve = 1U << 10U,
   manual = 1U << 11U,
   allocate = 1U << 12U,
+  inspect = 1U << 13U,
 };
 }  // namespace in
 
@@ -30,9 +31,10 @@ enum class Takes {
   word,
   whole_number,
   number,
-  words,  ///< Repeatable.
-  list,   ///< Repeatable, and parted by commas where it is typed.
-  pair,   ///< Two names; repeatable.
+  words,    ///< Repeatable.
+  list,     ///< Repeatable, and parted by commas where it is typed.
+  pair,     ///< Two names; repeatable.
+  mapping,  ///< Likewise; in Python, a dictionary.
   file,
   files
 };
@@ -68,6 +70,7 @@ struct Option {
   /// The words parted by |, or the placeholder.
   [[nodiscard]] std::string value_text() const;
   [[nodiscard]] bool takes_files() const { return takes == Takes::file || takes == Takes::files; }
+  [[nodiscard]] bool takes_two() const { return takes == Takes::pair || takes == Takes::mapping; }
   [[nodiscard]] bool repeats() const { return takes >= Takes::words && takes != Takes::file; }
 };
 

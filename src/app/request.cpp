@@ -35,6 +35,14 @@ void Request::open_files() {
   }
 }
 
+std::vector<Source> Request::open_inputs() {
+  std::vector<Source> sources;
+  sources.reserve(operands.size());
+  for (const Value& operand : operands) sources.push_back(operand.source());
+  open_files();
+  return sources;
+}
+
 bool Request::has(std::string_view option) const {
   return std::any_of(given.begin(), given.end(), [&](const auto& use) { return use.first->name == option; });
 }

@@ -33,6 +33,8 @@ struct Request {
   /// value that it cannot have. A file is only noted, and is opened by `open_files`.
   void give(const Option& option, Values values);
   void open_files();
+  /// That, and the operands as files.
+  std::vector<Source> open_inputs();
   [[nodiscard]] bool has(std::string_view option) const;
 
   Caller caller;

@@ -18,25 +18,71 @@ std::string_view first_word(std::string_view text) {
 
 /// Whether the word after a flag is its value, and not the rest of the sentence.
 bool is_value(const Option& option, std::string_view word) {
+  if (option.takes_two()) return true;
   if (!option.words.empty())
-    return std::find(option.words.begin(), option.words.end(), word) != option.words.end();
+    return std::find(option.words.begin(), option.words.end(), word) != option.words.end() ||
+           word.starts_with("last:");
   return word == "none" || word == option.placeholder ||
          (!word.starts_with('"') && word.find_first_of("0123456789=,") != std::string_view::npos);
 }
 
-std::string as_keyword(const Option& option, std::string_view value, bool is_subject) {
-  const std::string keyword = option.python_keyword();
-  if (value.empty() || value == option.placeholder) return is_subject ? keyword : keyword + "=";
-  if (option.repeats()) return fmt::format("{}=[\"{}\"]", keyword, fmt::join(split(value, ','), "\", \""));
-  return option.takes == Takes::word ? fmt::format("{}=\"{}\"", keyword, value)
-                                     : fmt::format("{}={}", keyword, value);
+/// Takes a word that `for_shell` has quoted off the start of `rest`.
+std::string take_quoted(std::string_view& rest) {
+  constexpr std::string_view inner_mark = R"('\'')";
+  const char mark = rest.front();
+  std::string word;
+  for (rest.remove_prefix(1); !rest.empty();) {
+    const bool is_inner = mark == '\'' && rest.starts_with(inner_mark);
+    const char c = rest.front();
+    rest.remove_prefix(is_inner ? inner_mark.size() : 1);
+    if (c == mark && !is_inner) break;
+    word += c;
+  }
+  return word;
 }
 
-std::string as_label(const Option& option, std::string_view value) {
+/// The values that follow a flag. After "use", it stands as it would be typed, and so has all that it takes.
+Words take_values(const Option& option, std::string_view& rest, bool is_advice) {
+  Words values;
+  const std::size_t wanted = option.takes == Takes::nothing ? 0 : !option.takes_two() ? 1 : is_advice ? 2 : 0;
+  while (values.size() < wanted && rest.starts_with(' ')) {
+    if (is_advice && (rest.starts_with(" '") || rest.starts_with(" \""))) {
+      rest.remove_prefix(1);
+      values.push_back(take_quoted(rest));
+      continue;
+    }
+    const std::string_view word = first_word(rest.substr(1));
+    if (word.empty() || !(is_value(option, word) || (is_advice && option.name == "question"))) break;
+    values.emplace_back(word);
+    rest.remove_prefix(1 + word.size());
+  }
+  return values;
+}
+
+std::string in_python(std::string_view text) {
+  std::string literal = "\"";
+  for (const char c : text) literal.append(c == '"' || c == '\\' ? "\\" : "").push_back(c);
+  return literal + '"';
+}
+
+std::string as_keyword(const Option& option, const Words& values, bool is_subject) {
+  const std::string keyword = option.python_keyword();
+  if (values.empty() || values[0] == option.placeholder) return is_subject ? keyword : keyword + "=";
+  const std::string& value = values[0];
+  if (values.size() == 2)
+    return fmt::format("{}={{{}: {}}}", keyword, in_python(value), in_python(values[1]));
+  if (option.takes == Takes::list)
+    return fmt::format("{}=[\"{}\"]", keyword, fmt::join(split(value, ','), "\", \""));
+  if (option.repeats()) return fmt::format("{}=[{}]", keyword, in_python(value));
+  return fmt::format("{}={}", keyword, option.takes == Takes::word ? in_python(value) : value);
+}
+
+std::string as_label(const Option& option, const Words& values) {
   if (option.takes_files())
     return fmt::format("a file of {}", option.label.empty() ? option.name : option.label);
   std::string label = fmt::format("\u201c{}\u201d", option.label.empty() ? option.name : option.label);
-  if (value.empty()) return label;
+  if (values.empty()) return label;
+  std::string_view value = values.back();
   const auto position = std::find(option.words.begin(), option.words.end(), value) - option.words.begin();
   if (position < std::ssize(option.word_labels)) value = option.word_labels[position];
   return fmt::format("{} set to \u201c{}\u201d", label, value);
@@ -57,10 +103,9 @@ bool take_term(Caller caller, std::string_view& rest, std::string& result) {
                                    : find_option(flag.substr(2));
   if (option == nullptr) return false;
   rest.remove_prefix(flag.size());
-  std::string_view value = rest.starts_with(' ') ? first_word(rest.substr(1)) : "";
-  if (value.empty() || !is_value(*option, value)) value = {};
-  if (!value.empty()) rest.remove_prefix(1 + value.size());
-  result += caller == Caller::python ? as_keyword(*option, value, result.empty()) : as_label(*option, value);
+  const Words values = take_values(*option, rest, result.ends_with(", use "));
+  result +=
+      caller == Caller::python ? as_keyword(*option, values, result.empty()) : as_label(*option, values);
   return true;
 }
 

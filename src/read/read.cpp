@@ -4,7 +4,7 @@
 #include "base/files.hpp"
 #include "base/spelling.hpp"
 #include "model/keywords.hpp"
-#include "read/tables/quota_tables.hpp"
+#include "read/inspection.hpp"
 #include "read/tables/tables.hpp"
 #include "read/text/readers.hpp"
 
@@ -113,37 +113,40 @@ std::string summary(const Instance& instance) {
 
 }  // namespace
 
-Input read(const std::vector<Source>& sources, const ReadOptions& options) {
-  if (sources.empty() || sources.size() > 2)
-    throw InputError("give one input file, or one for each of two sides");
+Input read_into(const std::vector<Source>& sources, Reading& reading, Draft& draft) {
+  const ReadOptions& options = draft.options;
+  if (sources.empty()) throw InputError("give one input file, or one for each of two sides");
   check_words(options);
-  Draft draft(options);
-  std::vector<Sheets> books;
-  for (const Source& source : sources) {
-    if (Sheets sheets = take(source, Holds::instance, draft); !sheets.empty())
-      books.push_back(std::move(sheets));
-  }
-  if (sources.size() == 2 &&
-      (draft.assembler || (!draft.sides.empty() && (!books.empty() || draft.sides.size() != 2)))) {
+  std::vector<Book> books;
+  const auto add_book = [&](Sheets sheets, Origin origin) {
+    if (!sheets.empty()) books.push_back({std::move(sheets), origin});
+  };
+  for (const Source& source : sources) add_book(take(source, Holds::instance, draft), Origin::input);
+  const bool are_two_texts =
+      sources.size() == 2 && books.empty() && !draft.assembler && draft.sides.size() == 2;
+  if (sources.size() > 1 && books.size() < sources.size() && !are_two_texts) {
     throw InputError(
-        "these two files cannot be joined; give two tables, or two text files of one side each, or one file "
-        "alone");
+        "these files cannot be joined; give tables, or two text files of one side each, or one file alone");
   }
-  const bool has_tables = !books.empty();
-  Sheets capacities = options.capacities ? take(*options.capacities, Holds::capacities, draft) : Sheets();
-  if (has_tables) take_supervisor_tables(books, capacities, draft);
-  read_capacity_tables(capacities, draft);
-  if (has_tables) read_tables(books, draft);
-  for (int s = 0; s < length(draft.sides) && sources.size() == 2 && !has_tables; ++s) {
-    draft.sides[s].name = side_name_from(sources[s].file_name());
-  }
+  for (int s = 0; s < 2 && are_two_texts; ++s) draft.sides[s].name = side_name_from(sources[s].file_name());
+  if (options.capacities) add_book(take(*options.capacities, Holds::capacities, draft), Origin::capacities);
   for (const Source& source : options.restrictions)
-    read_rule_tables(take(source, Holds::restrictions, draft), draft);
+    add_book(take(source, Holds::restrictions, draft), Origin::restrictions);
+  const int problems_of_texts = draft.problems();
+  propose(books, reading, draft);
+  if (draft.problems() > problems_of_texts) draft.complaints.raise();
+  carry_out(reading, draft);
   add_flags(draft);
   Input input = draft.resolve();
   if (!input.understood.empty())
     input.understood = fmt::format("Read {}: {}.", summary(input.instance), input.understood);
   return input;
+}
+
+Input read(const std::vector<Source>& sources, const ReadOptions& options) {
+  Draft draft(options);
+  Reading reading;
+  return read_into(sources, reading, draft);
 }
 
 Matching read_matching(const Source& source, const Instance& instance, std::vector<std::string>* warnings) {

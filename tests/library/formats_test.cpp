@@ -56,10 +56,10 @@ TEST(Tables, AColumnOfNamesIsReadRightOrWarnedOf) {
     EXPECT_THAT(with_column(heading, "Bo"), HasSubstr("forbid Ana Bo")) << heading;
   EXPECT_THAT(with_column("Must room with", "Bo"), HasSubstr("force Ana Bo"));
   for (const char* const heading : {"Anyone you would rather not live with?", "Backup", "Choise 3"})
-    EXPECT_THAT(with_column(heading, "Di"), HasSubstr("names agents, and was not read")) << heading;
+    EXPECT_THAT(with_column(heading, "Di"), HasSubstr("names people or places, and was not read")) << heading;
   EXPECT_THAT(with_column("", "Di"), HasSubstr("Ana: Bo Cy Di"));
-  EXPECT_THAT(with_column("Foods to avoid", "nuts"), HasSubstr("names no agent"));
-  EXPECT_THAT(with_column("How many guests?", "2"), HasSubstr("if it holds capacities"));
+  EXPECT_THAT(with_column("Foods to avoid", "nuts"), HasSubstr("names nobody"));
+  EXPECT_THAT(with_column("How many guests?", "2"), HasSubstr("D=capacity"));
   EXPECT_EQ(with_column("Avoid", "no"), with_column("Why choice 1?", "a friend"));
 }
 
@@ -210,7 +210,7 @@ TEST(Tables, AllProblemsComeAtOnceWithTheirCellsAndMends) {
 
 TEST(Tables, WhatIsAmbiguousNamesTheOptionThatSettlesIt) {
   EXPECT_THAT(complaint({{"a.csv", ",Ana,Bo,Cy\nAna,,1,2\nBo,2,,1\nCy,1,2,\n"}}), HasSubstr("--values"));
-  EXPECT_THAT(complaint({{"a.csv", "A,B,Choice 1\n1,2,2\n2,1,1\n"}}), HasSubstr("--name-column"));
+  EXPECT_THAT(complaint({{"a.csv", "A,B,Choice 1\n1,2,2\n2,1,1\n"}}), HasSubstr("--read-as A=name"));
   EXPECT_THAT(complaint({{"a.csv", "Timestamp,Q [x],Q [y]\n1/1/27 9:00,1st,2nd\n1/1/27 9:01,2nd,1st\n"}}),
               HasSubstr("--name-column"));
   EXPECT_THAT(complaint({{"a.csv", "Name,Q [x],Q [y],R [x],R [y]\nx,1st,2nd,2nd,1st\n"}}),

@@ -17,6 +17,7 @@ struct Doubt {
   std::string place;
   std::string text;
   std::vector<Mend> mends{};
+  bool stops = false;  ///< Nothing is read until it is settled.
 
   /// The place, the text, and each mend as it would be typed.
   [[nodiscard]] std::string sentence() const;

@@ -42,8 +42,8 @@ void apply_capacities(Draft& draft, Matcher& matcher) {
       }
     }
     if (table.names_only) continue;
-    if (roster.two_sided)
-      draft.understood.push_back("capacities for " + printable(roster.side_names[static_cast<int>(side)]));
+    if (roster.two_sided && side == Side::first)
+      draft.understood.push_back("capacities for " + printable(roster.side_names[0]));
     if (const int missing = roster.of(side).size() - length(given);
         missing > 0 && roster.two_sided && !draft.options.capacity) {
       draft.warnings.push_back(
@@ -73,11 +73,14 @@ bool are_known(const DraftRule& rule, Matcher& matcher, Draft& draft) {
 
 }  // namespace
 
-void Draft::ask(Doubt doubt) { complaints.add("", doubts.emplace_back(std::move(doubt)).sentence()); }
+void Draft::ask(Doubt doubt) {
+  doubt.stops = true;
+  complaints.add("", doubts.emplace_back(std::move(doubt)).sentence());
+}
 
-void Draft::remark(std::string place, std::string text, std::vector<Mend> mends) {
-  warnings.push_back(
-      doubts.emplace_back(Doubt{std::move(place), std::move(text), std::move(mends)}).sentence());
+void Draft::remark(Doubt doubt) {
+  if (std::find(warnings.begin(), warnings.end(), doubt.sentence()) != warnings.end()) return;
+  warnings.push_back(doubts.emplace_back(std::move(doubt)).sentence());
 }
 
 void apply_unlisted(const ReadOptions& options, Assembler& assembler) {

@@ -83,7 +83,7 @@ class Draft {
   Strictness strictness = Strictness::lenient;
   Complaints complaints;
   std::vector<std::string> warnings;
-  std::vector<Doubt> doubts;  ///< The complaints and warnings that have mends.
+  std::vector<Doubt> doubts;  ///< The complaints, and some of the warnings.
   std::vector<std::string> understood;
 
   template <class Kind, class... Arguments>
@@ -93,14 +93,21 @@ class Draft {
   }
   const Text& text_of(const Source& source) { return open<Text>(source, options.encoding, warnings); }
   std::string_view keep(std::string text) { return strings_.emplace_back(std::move(text)); }
-  void complain(const Mention& at, std::string_view problem) { complaints.add(at.place(), problem); }
+  void complain(const Mention& at, std::string_view problem) { ask({at.place(), std::string(problem)}); }
   /// A complaint that an option can settle.
   void ask(Doubt doubt);
   void ask(std::string place, std::string text, std::vector<Mend> mends) {
     ask({std::move(place), std::move(text), std::move(mends)});
   }
+  [[nodiscard]] int problems() const {
+    return static_cast<int>(
+        std::count_if(doubts.begin(), doubts.end(), [](const Doubt& doubt) { return doubt.stops; }));
+  }
   /// A warning that an option can settle.
-  void remark(std::string place, std::string text, std::vector<Mend> mends = {});
+  void remark(Doubt doubt);
+  void remark(std::string place, std::string text, std::vector<Mend> mends = {}) {
+    remark({std::move(place), std::move(text), std::move(mends)});
+  }
   /// Runs `action`, and turns an InputError from it into a complaint at this place. False if there was one.
   template <class Action>
   bool attempt(const Mention& at, Action action) {

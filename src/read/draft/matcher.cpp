@@ -95,6 +95,7 @@ Doubt Matcher::unknown(const std::string& place, std::string_view name, Side sid
     offered.push_back(quote(meaning));
     doubt.mends.push_back({quote(meaning) + " is meant", "rename", {std::string(name), meaning}});
   }
+  if (offered.size() == 1) doubt.mends[0].when = "so";
   doubt.text += offered.empty() ? "; add it, with an empty list if need be, or take the name out"
                                 : fmt::format("; did you mean {}?", listed(offered, "or"));
   return doubt;

@@ -1,30 +1,42 @@
-// From sheets to a draft.
+// Carries a reading out: from the cells that it gives a role to a draft. Nothing is guessed here.
 #pragma once
 
-#include "read/tables/shape.hpp"
+#include "read/reading/reading.hpp"
 
 namespace banns {
 
-/// The sheets of each input file: rankings, and any capacities and rules among them.
-void read_tables(const std::vector<Sheets>& books, Draft& draft);
-void read_capacity_tables(const Sheets& sheets, Draft& draft);
-/// After the rankings, since a header is told from a first row by the names.
-void read_rule_tables(const Sheets& sheets, Draft& draft);
+/// The draft points into `reading`.
+void carry_out(const Reading& reading, Draft& draft);
 /// The pairs are added as forced rules.
 void read_matching_table(const Sheets& sheets, const Roster& roster, Draft& draft);
 
-void read_capacities(const Shape& shape, Draft& draft);
-void read_rules(const Shape& shape, Draft& draft);
+/// The rankings, capacities and rules of one side. `facing` has the names that can be ranked.
+DraftSide read_group(const Group& group, const NameSet& facing, bool is_first, Draft& draft);
+/// Reads the column of merit as the order in which all places rank the group. False if it has none.
+bool read_merit_order(const Group& group, Draft& draft);
+
+void read_places(const Shape& shape, Draft& draft);
+void read_supervisors(const Shape& shape, const NameSet& students, Draft& draft);
+/// Warns of supervisors who have no limit.
+void account_for_supervisors(Draft& draft);
+/// A capacity, or nothing for a blank cell or one that is complained of.
+std::optional<std::int64_t> read_capacity(const Mention& cell, Draft& draft);
+/// Warns of the blanks, if these rows have capacities too.
+void account_for_blank_capacities(const Shape& shape, const std::vector<int>& rows, Draft& draft);
+/// What the columns for the minimum, for closing and for the supervisor say of the agent in this row.
+void read_quota_cells(const Shape& shape, int row, const Mention& agent, std::vector<DraftQuota>& quotas,
+                      Draft& draft);
+
+/// `first_side` has the names of that side, if they are known.
+void read_rules(const Shape& shape, const NameSet& known, const NameSet& first_side, Draft& draft);
 /// The rules of one row, from columns such as "Must" and "Avoid". `is_first`: `name` is of the first side.
 void read_rule_cells(const Shape& shape, int row, std::string_view name, bool is_first, const NameSet& known,
                      Draft& draft);
-/// A capacity, or nothing for a blank cell or one that is complained of.
-std::optional<std::int64_t> read_capacity(const Mention& cell, Draft& draft);
 
 /// The names in a cell. One that is `known` is never taken apart. `is_list`: they come best first, not tied.
 std::vector<Choice> names_in_cell(const Mention& cell, const NameSet& known, bool is_list, Draft& draft);
 
-/// "student" for "data/Student_Preferences.csv".
-std::string side_name_from(const std::string& path);
+/// ", capacities in "Places"" and so on, for the columns that are neither names nor rankings.
+std::string other_columns(const Shape& shape);
 
 }  // namespace banns

@@ -1,0 +1,200 @@
+#include "read/reading/amendments.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <numeric>
+
+#include "base/spelling.hpp"
+#include "model/keywords.hpp"
+#include "read/reading/exports.hpp"
+
+namespace banns {
+namespace {
+
+/// All that an option may call a sheet, the handiest first.
+Words names_of(const Sheet& sheet) {
+  const std::filesystem::path path(sheet.file_name);
+  Words files{path.filename().string(), path.stem().string(), sheet.file_name};
+  if (sheet.file != sheet.file_name) std::swap(files[0], files[1]);  // a frame, which has no extension
+  if (sheet.name.empty()) return files;
+  Words names{sheet.name};
+  for (const std::string& file : files) names.push_back(file + ":" + sheet.name);
+  names.insert(names.end(), files.begin(), files.end());
+  return names;
+}
+
+/// "B", "C..F" or "B+D..E"; empty if the text is none of these, or reaches past `width`.
+std::vector<int> lettered(std::string_view text, int width) {
+  const auto number = [&](std::string_view letters) {
+    int column = 0;
+    for (const char c : letters) {
+      if (c < 'A' || c > 'Z' || column > width) return none;
+      column = column * ('Z' - 'A' + 1) + (c - 'A' + 1);
+    }
+    return column <= width ? column - 1 : none;
+  };
+  std::vector<int> columns;
+  for (const std::string_view run : split(text, '+')) {
+    const std::size_t dots = run.find("..");
+    const int first = number(run.substr(0, dots));
+    const int last = dots == std::string_view::npos ? first : number(run.substr(dots + 2));
+    if (first == none || last == none || length(columns) > width) return {};
+    const int step = first <= last ? 1 : -1;
+    for (int column = first; column != last + step; column += step) columns.push_back(column);
+  }
+  return columns;
+}
+
+class Amender {
+ public:
+  explicit Amender(std::deque<Shape>& shapes) : shapes_(shapes), hints_(shapes.size()) {
+    for (int k = 0; k < length(shapes); ++k) {
+      for (const std::string& name : names_of(*shapes[k].sheet)) by_name_[folded(name)].insert(k);
+    }
+    for (Shape& shape : shapes) {
+      const Words names = names_of(*shape.sheet);
+      const auto own = std::find_if(names.begin(), names.end(), [&](const std::string& name) {
+        return by_name_[folded(name)].size() == 1;
+      });
+      if (shapes.size() > 1) shape.label = own == names.end() ? names[0] : *own;
+    }
+  }
+
+  void read_as(const std::string& given) {
+    const std::size_t equals = given.rfind('=');
+    if (equals == std::string::npos)
+      throw InputError(
+          fmt::format("--read-as {} has no = sign; write it as --read-as B=capacity", quote(given)));
+    const auto role =
+        static_cast<Role>(choose("the role in --read-as", folded(given.substr(equals + 1)), role_words()));
+    const auto [tables, column] = addressed(trimmed(std::string_view(given).substr(0, equals)));
+    if (by_letters(tables, column, role) || by_heading(tables, column, role, false) ||
+        by_heading(tables, column, role, true))
+      return;
+    Words headings;
+    for (const int k : tables) {
+      const Sheet& sheet = *shapes_[k].sheet;
+      const int row = first_full_row(sheet);
+      for (const int own : sheet.filled(row)) headings.emplace_back(sheet.at(row, own));
+    }
+    throw InputError(fmt::format(
+        "--read-as names the column {}, which {}; {}", quote(column),
+        tables.size() == 1 ? shapes_[tables[0]].sheet->title() + " does not have" : "no table has",
+        suggest(column, headings)));
+  }
+
+  void header(const std::string& given) {
+    const auto [tables, row] = addressed(given);
+    const std::optional<std::int64_t> number = whole_number(row);
+    if (row != "none" && number.value_or(0) < 1)
+      throw InputError(fmt::format("--header cannot be {}; give the number of a row, or none", quote(given)));
+    for (const int k : tables) {
+      const Sheet& sheet = *shapes_[k].sheet;
+      if (row.size() == given.size() && shapes_[k].origin != Origin::input) continue;
+      if (number && *number >= sheet.number(sheet.rows() - 1))
+        sheet.fail(
+            fmt::format("--header names row {}, and nothing stands below it; give an earlier one", *number));
+      hints_[k].row = number ? sheet.row_from(static_cast<int>(*number) + 1) - 1 : none;
+    }
+  }
+
+  std::vector<HeaderHint> finish() {
+    for (const Shape& shape : shapes_) {
+      for (const int column : shape.given) {
+        const Role role = shape.column(column).role;
+        if (is_single(role) && shape.all(role).size() > 1)
+          shape.sheet->fail(fmt::format("--read-as gives two columns the role {}; keep one", word_of(role)));
+      }
+    }
+    return std::move(hints_);
+  }
+
+ private:
+  /// The tables that the start of the text names, or else all; and the rest of it.
+  [[nodiscard]] std::pair<std::vector<int>, std::string_view> addressed(std::string_view text) const {
+    for (std::size_t colon = text.rfind(':'); colon != std::string_view::npos && colon > 0;
+         colon = text.rfind(':', colon - 1)) {
+      const auto found = by_name_.find(folded(text.substr(0, colon)));
+      if (found != by_name_.end())
+        return {{found->second.begin(), found->second.end()}, trimmed(text.substr(colon + 1))};
+    }
+    std::vector<int> all(shapes_.size());
+    std::iota(all.begin(), all.end(), 0);
+    return {all, text};
+  }
+
+  /// Every table has a column B, so the role has to tell which is meant. `none` if it does not.
+  [[nodiscard]] int likely_table(const std::vector<int>& tables, Role role) const {
+    if (tables.size() == 1) return tables[0];
+    std::vector<int> inputs = tables;
+    std::erase_if(inputs, [&](int k) { return shapes_[k].origin != Origin::input; });
+    if (role >= Role::capacity && role <= Role::supervisor_minimum) {
+      std::vector<int> later(tables.begin() + (inputs.empty() ? 0 : 1), tables.end());
+      std::erase_if(later, [&](int k) { return shapes_[k].origin == Origin::restrictions; });
+      if (!later.empty()) return later.size() == 1 ? later[0] : none;
+    }
+    const bool is_of_applicants = role == Role::priority || role == Role::marks;
+    return inputs.size() == 1 || (is_of_applicants && !inputs.empty()) ? inputs[0] : none;
+  }
+
+  bool by_letters(std::vector<int> tables, std::string_view letters, Role role) {
+    std::erase_if(tables, [&](int k) { return lettered(letters, shapes_[k].width()).empty(); });
+    if (tables.empty()) return false;
+    const int table = likely_table(tables, role);
+    if (table == none) {
+      throw InputError(fmt::format(
+          "--read-as does not say which table's column {} is meant; to name it, use --read-as {}", letters,
+          for_shell(fmt::format("{}:{}={}", shapes_[tables[0]].label, letters, word_of(role)))));
+    }
+    for (const int column : lettered(letters, shapes_[table].width())) give(table, column, role);
+    return true;
+  }
+
+  bool by_heading(const std::vector<int>& tables, std::string_view heading, Role role, bool looks_lower) {
+    const std::string wanted = folded(heading);
+    bool found = false;
+    for (const int k : tables) {
+      Shape exported = shapes_[k];
+      const Sheet& sheet = *exported.sheet;
+      find_export_header(exported);
+      const int last = looks_lower
+                           ? std::min(sheet.rows() - 1, most_rows_above)
+                           : std::max({first_full_row(sheet), exported.header, hints_[k].row.value_or(none)});
+      bool is_here = false;
+      for (int row = 0; row <= last && !is_here && !wanted.empty(); ++row) {
+        for (int column = 0; column < sheet.width(); ++column) {
+          if (folded(sheet.at(row, column)) != wanted && folded(exported.heading(column)) != wanted) continue;
+          give(k, column, role);
+          hints_[k].named = row;
+          found = is_here = true;
+          if (role != Role::choice && role != Role::ignore) break;  // these may share one heading
+        }
+      }
+    }
+    return found;
+  }
+
+  void give(int table, int column, Role role) {
+    Shape& shape = shapes_[table];
+    if (!shape.is_given(column)) shape.given.push_back(column);
+    shape.assign(column, role, Evidence::option);
+  }
+
+  std::deque<Shape>& shapes_;
+  std::vector<HeaderHint> hints_;
+  std::map<std::string, std::set<int>> by_name_;
+};
+
+}  // namespace
+
+std::vector<HeaderHint> amend(std::deque<Shape>& shapes, const ReadOptions& options) {
+  if (shapes.empty() && !(options.read_as.empty() && options.header.empty()))
+    throw InputError("--read-as and --header are for tables, and none of these files is one; leave them out");
+  Amender amender(shapes);
+  for (const std::string& given : options.header) amender.header(given);
+  for (const std::string& given : options.read_as) amender.read_as(given);
+  return amender.finish();
+}
+
+}  // namespace banns

@@ -1,0 +1,156 @@
+// Tables with one row for each who, whom and how much.
+#include "base/spelling.hpp"
+#include "read/reading/layouts.hpp"
+
+namespace banns {
+namespace {
+
+/// How much a column looks like the rater; compared in this order.
+struct RaterEvidence {
+  bool is_not_worded_as_rated = false;
+  bool each_has_first = false;  ///< Each of its agents gives a rank of 1.
+  int togetherness = 0;         ///< Each agent's rows are together; of equals, by the heading.
+  friend auto operator<=>(const RaterEvidence&, const RaterEvidence&) = default;
+};
+
+RaterEvidence rater_evidence(const Shape& shape, int column) {
+  const Words& words = shape.words(column);
+  const bool says_rater = has_word(words, {"who", "from", "rater", "ranker", "chooser", "name", "agent",
+                                           "student", "applicant", "reviewer", "member", "bidder"});
+  const bool says_rated = has_word(words, {"whom", "to", "rated", "ranked", "choice", "option", "partner",
+                                           "other", "paper", "submission"});
+  NameSet with_first;
+  int runs = 0;
+  for (const int row : shape.rows) {
+    if (words_of(shape.sheet->at(row, shape.the(Role::value))) == Words{"1"})
+      with_first.insert(shape.key(shape.sheet->at(row, column)));
+    runs += static_cast<int>(shape.sheet->at(row, column) != shape.sheet->at(row - 1, column));
+  }
+  return {!says_rated, with_first.size() == shape.names_in(column).size(),
+          int{says_rater && !says_rated} - 2 * runs};
+}
+
+int distinct_pairs(const Shape& shape, int a, int b) {
+  std::set<std::pair<std::string_view, std::string_view>> pairs;
+  for (const int row : shape.rows) pairs.emplace(shape.sheet->at(row, a), shape.sheet->at(row, b));
+  return length(pairs);
+}
+
+/// A number and a name for the same people are one column: that which other tables use, or else the name.
+void drop_synonyms(const Shape& shape, std::vector<int>& columns, const Census& census) {
+  const auto merit = [&](int column) {
+    return std::tuple{!shape.is_numeric(column) && census.are_elsewhere(shape.names_in(column), *shape.sheet),
+                      has_word(shape.words(column), {"name"}), -column};
+  };
+  const std::vector<int> all = columns;
+  std::erase_if(columns, [&](int column) {
+    return std::any_of(all.begin(), all.end(), [&](int other) {
+      const int pairs = distinct_pairs(shape, column, other);
+      return pairs < length(shape.rows) && pairs == distinct_pairs(shape, column, column) &&
+             pairs == distinct_pairs(shape, other, other) && merit(other) > merit(column);
+    });
+  });
+}
+
+bool is_value(const Shape& shape, int column) {
+  const Words& words = shape.words(column);
+  const bool worded = means_choice(words) ||
+                      has_word(words, {"score", "rating", "points", "value", "like", "position", "bid"});
+  return worded && words.size() <= 2 &&
+         ((shape.is_numeric(column) && !has_word(words, {"choice"})) || shape.mostly(column, is_bid));
+}
+
+/// With no heading that says so: the last column holds ratings, and no other has a row for each name.
+bool ends_in_values(const Shape& shape, const std::vector<int>& columns) {
+  if (columns.size() < 3 || shape.header != first_full_row(*shape.sheet)) return false;
+  const int last = columns.back();
+  const std::string& heading = shape.heading(last);
+  const bool is_rated =
+      shape.mostly(last, is_bid) || (shape.is_numeric(last) && columns.size() == 3 &&
+                                     !shape.is_numeric(columns[0]) && !shape.is_numeric(columns[1]));
+  return is_rated && !flag_role(heading) && !looks_like_rating(heading) && !is_bid(heading) &&
+         std::none_of(columns.begin(), columns.end() - 1, [&](int column) {
+           return shape.is_distinct(column) || shape.only(column, is_bid) || rule_kind(shape.heading(column));
+         });
+}
+
+bool with_named_columns(Shape& shape, const std::vector<std::string>& names) {
+  constexpr std::array roles{Role::name, Role::whom, Role::value};
+  for (std::size_t k = 0; k < roles.size(); ++k)
+    shape.assign(shape.find(names[k]), roles.at(k), Evidence::option);
+  return std::all_of(roles.begin(), roles.end(), [&](Role role) { return shape.has(role); });
+}
+
+/// Narrows the columns down to those that may say who and whom. False if each row is rather one person.
+bool keep_pair_columns(const Shape& shape, std::vector<int>& columns, const Census& census) {
+  const std::size_t wanted = 2 - shape.all(Role::name).size() - shape.all(Role::whom).size();
+  const auto names_the_row = [&](int column) {
+    return !shape.is_numeric(column) && shape.is_distinct(column);
+  };
+  const auto holds_lists = [&](int column) { return shape.mostly(column, is_list); };
+  const bool has_row_names = std::any_of(columns.begin(), columns.end(), names_the_row) ||
+                             (shape.has(Role::name) && names_the_row(shape.the(Role::name)));
+  if (has_row_names && !shape.is_given(shape.the(Role::value)) &&
+      (columns.size() > wanted || std::any_of(columns.begin(), columns.end(), holds_lists)))
+    return false;
+  if (columns.size() > wanted) drop_synonyms(shape, columns, census);
+  if (columns.size() > wanted) {
+    std::erase_if(columns, [&](int column) {
+      return !names_people(shape.words(column)) &&
+             !has_word(shape.words(column),
+                       {"whom", "from", "to", "choice", "rater", "reviewer", "paper", "submission"});
+    });
+  }
+  return true;
+}
+
+}  // namespace
+
+bool as_long_table(Shape& shape, const Setting& setting) {
+  constexpr int most_columns_compared = 64;
+  const ReadOptions& options = setting.options;
+  shape.layout = Layout::long_table;
+  if (!options.columns.empty()) return with_named_columns(shape, options.columns);
+  if (shape.width() > most_columns_compared || shape.all(Role::name).size() > 1) return false;
+  std::vector<int> others;
+  std::vector<int> values;
+  for (const int column : shape.open_columns()) {
+    const Words& words = shape.words(column);
+    if (is_value(shape, column)) {
+      values.push_back(column);
+    } else if (!is_aside(words) && !means_capacity(words) && !has_word(words, {"role", "side"}) &&
+               (options.role_column.empty() || column != shape.find(options.role_column))) {
+      others.push_back(column);
+    }
+  }
+  if (shape.has(Role::value)) values = {shape.the(Role::value)};
+  const bool is_unworded = values.empty() && ends_in_values(shape, others);
+  if (is_unworded) {
+    values = {others.back()};
+    others.pop_back();
+  }
+  const std::size_t named = shape.all(Role::name).size() + shape.all(Role::whom).size();
+  if (values.empty() || others.size() + named < 2) return false;
+  shape.suggest(values[0], Role::value, is_unworded ? Evidence::cells : Evidence::heading);
+  const std::string& heading = shape.heading(values[0]);
+  if (looks_like_rating(heading) || is_bid(heading)) return false;
+  if (named == 2) others.clear();
+  if (!keep_pair_columns(shape, others, setting.census)) return false;
+  if (values.size() > 1 || others.size() + named != 2) {
+    if (is_unworded) return false;
+    setting.draft.ask(
+        shape.sheet->title(),
+        "this looks like a table with one rating a row, but which columns say who, whom and how much? "
+        "Name them, as in --columns who,whom,score",
+        {});
+    return true;
+  }
+  if (named == 0 && rater_evidence(shape, others[1]) > rater_evidence(shape, others[0]))
+    std::swap(others[0], others[1]);
+  for (const int column : others)
+    shape.suggest(column, shape.has(Role::name) ? Role::whom : Role::name, Evidence::cells);
+  return !is_unworded ||
+         distinct_pairs(shape, shape.the(Role::name), shape.the(Role::whom)) == length(shape.rows);
+}
+
+}  // namespace banns

@@ -1,0 +1,115 @@
+// Tables with names along the top and down the side.
+#include "base/spelling.hpp"
+#include "read/reading/layouts.hpp"
+
+namespace banns {
+namespace {
+
+/// How much a column looks like the labels of the rows; compared in this order.
+struct LabelEvidence {
+  bool is_no_aside = false;
+  bool is_announced = false;  ///< By a corner, or a heading for names.
+  bool is_text = false;
+  int leftness = 0;
+  friend auto operator<=>(const LabelEvidence&, const LabelEvidence&) = default;
+};
+
+bool is_rating_or_bid(std::string_view cell) { return looks_like_rating(cell) || is_bid(cell); }
+
+LabelEvidence label_evidence(const Shape& shape, int column) {
+  const std::string& corner = shape.heading(column);
+  const Words& words = shape.words(column);
+  const bool is_corner = corner.empty() || corner.find('\\') != std::string::npos;
+  const bool worded = (names_people(words) || has_word(words, {"rank", "ranks", "score", "scores"})) &&
+                      !is_digits(words.back());
+  return {!is_aside(words), is_corner || worded, !shape.mostly(column, is_rating_or_bid), -column};
+}
+
+/// Gives the labels their role, and returns the other columns that have cells; nothing if some have no
+/// heading.
+std::optional<std::vector<int>> beside_labels(Shape& shape) {
+  std::vector<int> columns = shape.spare_columns();
+  if (length(shape.sheet->filled(shape.header)) + 1 < length(columns)) return std::nullopt;
+  if (!shape.has(Role::name)) {
+    if (columns.empty()) return std::nullopt;
+    const int labels = *std::max_element(columns.begin(), columns.end(), [&](int a, int b) {
+      return label_evidence(shape, a) < label_evidence(shape, b);
+    });
+    shape.assign(labels, Role::name, Evidence::position);
+    std::erase(columns, labels);
+  }
+  columns.insert(columns.end(), shape.all(Role::rating).begin(), shape.all(Role::rating).end());
+  return columns;
+}
+
+/// Whether the headings and the labels are those of another table.
+bool mirrors_another(const Shape& shape, const Census& census) {
+  NameSet headings;
+  for (const int column : shape.open_columns()) headings.insert(shape.key(shape.heading(column)));
+  return headings.size() > 1 && census.are_elsewhere(headings, *shape.sheet) &&
+         census.are_elsewhere(shape.names_in(shape.the(Role::name)), *shape.sheet);
+}
+
+}  // namespace
+
+bool as_matrix(Shape& shape, const Setting& setting) {
+  shape.layout = Layout::matrix;
+  if (setting.options.layout == "matrix" && setting.options.name_column == "none") {
+    const std::vector<int> columns = shape.open_columns();
+    return shape.header == first_full_row(*shape.sheet) &&
+           (!shape.is_guessed || std::none_of(columns.begin(), columns.end(), [&](int column) {
+             return looks_like_rating(shape.heading(column));
+           }));
+  }
+  const auto columns = beside_labels(shape);
+  if (!columns) return false;
+  if (columns->empty())
+    return shape.header == first_full_row(*shape.sheet) && mirrors_another(shape, setting.census);
+  int rated = 0;
+  int named = 0;
+  int begins_with_words = 0;
+  for (const int column : *columns) {
+    if (!shape.mostly(column, is_rating_or_bid)) continue;
+    ++rated;
+    named += static_cast<int>(!is_rating_or_bid(shape.heading(column)));
+    const std::string_view top = shape.sheet->at(shape.rows.front(), column);
+    begins_with_words += static_cast<int>(!is_no_rating(top) && !is_rating_or_bid(top));
+  }
+  const bool is_header = label_evidence(shape, shape.the(Role::name)).is_announced || named > 0 ||
+                         setting.options.layout == "matrix";
+  const bool are_enough_rated = rated > 0 && 3 * rated + 1 >= length(*columns);
+  return is_header && are_enough_rated && (begins_with_words < rated || rated == 1);
+}
+
+bool as_flag_matrix(Shape& shape, const Setting& setting) {
+  shape.layout = Layout::matrix;
+  if (shape.header != first_full_row(*shape.sheet) && !shape.heading(0).empty()) return false;
+  const auto columns = beside_labels(shape);
+  if (!columns || (columns->empty() && shape.rule_columns().empty())) return false;
+  NameSet headings;
+  for (const int column : shape.rule_columns()) headings.insert(shape.key(shape.heading(column)));
+  for (const int column : *columns) {
+    if (!shape.only(column, is_flag) || flag_role(shape.heading(column))) return false;
+    headings.insert(shape.key(shape.heading(column)));
+  }
+  return setting.census.are_elsewhere(headings, *shape.sheet) &&
+         setting.census.are_elsewhere(shape.names_in(shape.the(Role::name)), *shape.sheet);
+}
+
+void find_rated_columns(Shape& shape) {
+  Block block{shape.heading(shape.the(Role::name)), {}, {}, Evidence::cells};
+  for (int column = 0; column < shape.width(); ++column) {
+    const Words& words = shape.words(column);
+    const bool is_sum = words.size() == 1 && has_word(words, {"total", "sum", "average"});
+    const bool is_open = shape.column(column).evidence == Evidence::none && !shape.heading(column).empty() &&
+                         !is_aside(words) && !is_sum && !means_merit(words);
+    const bool is_rated = is_open && (shape.mostly(column, is_rating_or_bid) || shape.only(column, is_flag) ||
+                                      shape.is_blank(column));
+    if (!is_rated && shape.column(column).role != Role::rating) continue;
+    block.columns.push_back(column);
+    block.labels.push_back(shape.heading(column));
+  }
+  shape.blocks = {std::move(block)};
+}
+
+}  // namespace banns

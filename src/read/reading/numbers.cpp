@@ -1,0 +1,170 @@
+#include "read/reading/numbers.hpp"
+
+#include <fmt/format.h>
+
+#include "base/spelling.hpp"
+
+namespace banns {
+namespace {
+
+/// A form with more columns of numbers than this asks for opinions, and only a heading can single one out.
+constexpr std::size_t most_suspects = 3;
+
+/// Nothing unless the cells of these rows are whole numbers or blank, and not all blank.
+std::optional<std::vector<std::int64_t>> counts_in(const Shape& shape, const std::vector<int>& rows,
+                                                   int column) {
+  std::vector<std::int64_t> counts;
+  for (const int row : rows) {
+    const std::string_view cell = shape.sheet->at(row, column);
+    if (is_no_rating(cell)) continue;
+    const std::optional<std::int64_t> count = whole_number(cell);
+    if (count.value_or(-1) < 0) return std::nullopt;
+    counts.push_back(count.value_or(0));
+  }
+  return counts.empty() ? std::nullopt : std::optional(counts);
+}
+
+/// The spare columns in which each of these rows could have a number of people.
+std::vector<int> count_columns(const Shape& shape, const std::vector<int>& rows) {
+  constexpr std::int64_t most_people = 1500;  // years and codes are larger
+  std::vector<int> columns = shape.spare_columns();
+  std::erase_if(columns, [&](int column) {
+    const Words& words = shape.words(column);
+    if (!asks_how_many(words) && ((shape.header != none && means_label(words)) || is_aside(words)))
+      return true;
+    const auto counts = counts_in(shape, rows, column);
+    return !counts || *std::max_element(counts->begin(), counts->end()) > most_people;
+  });
+  if (columns.size() > most_suspects)
+    std::erase_if(columns, [&](int column) { return !asks_how_many(shape.words(column)); });
+  return columns;
+}
+
+bool could_be_minimums(const Shape& shape, const std::vector<int>& rows, int column) {
+  bool is_telling = false;
+  for (const int row : rows) {
+    const std::int64_t count = whole_number(shape.sheet->at(row, column)).value_or(0);
+    if (count > whole_number(shape.sheet->at(row, shape.the(Role::capacity))).value_or(count)) return false;
+    is_telling |= count > 1;
+  }
+  return is_telling;
+}
+
+/// `are_places`: nothing speaks for these rows being the applicants.
+void account_for_counts(const Shape& shape, const std::vector<int>& rows, bool lacks_capacities,
+                        bool are_places, Draft& draft) {
+  for (const int column : count_columns(shape, rows)) {
+    Doubt doubt{shape.sheet->title(),
+                fmt::format("what are the numbers in the column {}?", shape.called(column))};
+    if (!shape.has(Role::capacity))
+      doubt.mends.push_back(shape.read_as("they are capacities", {column}, Role::capacity));
+    const bool may_be_minimums =
+        !shape.has(Role::minimum) && are_places && could_be_minimums(shape, rows, column);
+    if (may_be_minimums) doubt.mends.push_back(shape.read_as("they are minimums", {column}, Role::minimum));
+    const bool stops = are_places && !shape.only(column, is_flag) &&
+                       (shape.has(Role::capacity) ? may_be_minimums : lacks_capacities);
+    if (stops) {
+      doubt.mends.push_back(shape.read_as("they play no part", {column}, Role::ignore));
+      draft.ask(std::move(doubt));
+    } else if (!shape.only(column, is_flag) && (are_places || asks_how_many(shape.words(column)))) {
+      doubt.text = fmt::format("the numbers in the column {} were not read", shape.called(column));
+      draft.remark(std::move(doubt));
+    }
+  }
+}
+
+/// Whether the numbers are 1 to n, or nearly so: ties and leavers make gaps.
+bool is_an_order(std::vector<std::int64_t> numbers, int rows) {
+  std::sort(numbers.begin(), numbers.end());
+  const auto distinct = std::unique(numbers.begin(), numbers.end()) - numbers.begin();
+  constexpr double least_distinct = 0.8;
+  return rows > 2 && static_cast<double>(distinct) >= least_distinct * rows && numbers[0] == 1 &&
+         numbers[distinct - 1] <= 2 * std::int64_t{rows};
+}
+
+/// Where the places rank nobody, a lottery stands in for any order that goes unread.
+void account_for_merit(const Group& group, Draft& draft) {
+  Shape& shape = *group.shape;
+  std::vector<int> columns = shape.spare_columns();
+  std::erase_if(columns,
+                [&](int column) { return !shape.is_numeric(column) || shape.only(column, is_flag); });
+  for (const int column : columns) {
+    if (means_merit(shape.words(column)) && !shape.has(Role::marks))
+      shape.suggest(column, Role::priority, Evidence::heading);
+  }
+  if (shape.has(Role::priority) || shape.has(Role::marks)) return;
+  for (const int column : columns) {
+    const Words& words = shape.words(column);
+    if (means_label(words) || is_aside(words) || asks_how_many(words)) continue;
+    const auto counts = counts_in(shape, group.rows, column);
+    const bool is_worded = has_word(words, {"rank", "ranking", "position", "order", "lottery", "seniority"});
+    const bool is_order = counts && is_an_order(*counts, length(group.rows));
+    const bool may_number_rows = is_order && std::is_sorted(counts->begin(), counts->end());
+    const Mend lowest = shape.read_as("all places prefer the lowest", {column}, Role::priority);
+    const Mend highest = shape.read_as("all places prefer the highest", {column}, Role::marks);
+    if ((is_worded && words.size() <= 3) || (is_order && !may_number_rows)) {
+      draft.ask(shape.sheet->title(),
+                fmt::format("is the column {} an order of merit?", shape.called(column)),
+                {lowest, highest, shape.read_as("it plays no part", {column}, Role::ignore)});
+    } else if (columns.size() <= most_suspects ||
+               has_word(words, {"score", "mark", "marks", "grade", "gpa", "average"})) {
+      draft.remark(shape.sheet->title(),
+                   fmt::format("the numbers in the column {} were not read", shape.called(column)),
+                   {highest, lowest});
+    }
+  }
+}
+
+void account_for_unread_merit(const Group& group, Draft& draft) {
+  const Shape& shape = *group.shape;
+  for (const int column : shape.spare_columns()) {
+    if (!means_merit(shape.words(column)) || !shape.is_numeric(column)) continue;
+    draft.remark(
+        shape.sheet->title(),
+        fmt::format("the column {} was not read, since places rank for themselves", shape.called(column)),
+        {shape.read_as("it serves those that rank nobody", {column}, Role::priority)});
+  }
+}
+
+}  // namespace
+
+void account_for_numbers(Reading& reading, Draft& draft) {
+  const std::vector<Group>& groups = reading.groups;
+  const auto has_capacities = [](const Shape& shape) {
+    return shape.purpose <= Purpose::places && shape.has(Role::capacity);
+  };
+  const bool lacks_capacities = !draft.options.capacity && draft.capacities.empty() &&
+                                std::none_of(reading.shapes.begin(), reading.shapes.end(), has_capacities);
+  for (const Shape& shape : reading.shapes) {
+    if (shape.purpose != Purpose::places && shape.purpose != Purpose::supervisors) continue;
+    account_for_counts(shape, shape.rows, lacks_capacities || shape.purpose == Purpose::supervisors, true,
+                       draft);
+    const bool says_anything = shape.has(Role::capacity) || shape.has(Role::minimum) ||
+                               shape.has(Role::supervisor) || shape.has(Role::choice);
+    if (!says_anything && (shape.purpose == Purpose::supervisors || shape.origin == Origin::capacities) &&
+        count_columns(shape, shape.rows).empty() && !shape.has(Role::ignore))
+      draft.ask(
+          shape.sheet->title(),
+          R"(which column holds the capacities? Head it "Capacity", and keep a column of names beside it)",
+          {});
+  }
+  if (groups.empty()) return;
+  const bool places_are_silent = groups.size() == 2 ? groups[1].is_silent() : reading.chosen.has_value();
+  if (places_are_silent && !groups[0].by_columns && !groups[0].is(Layout::long_table))
+    account_for_merit(groups[0], draft);
+  if (!places_are_silent && groups.size() == 2) account_for_unread_merit(groups[0], draft);
+  for (const Group& group : groups) {
+    if (group.by_columns || group.is(Layout::long_table)) continue;
+    const Group& facing = &group == groups.data() ? groups.back() : groups[0];
+    const bool has_own = group.shape->has(Role::capacity) && facing.shape != group.shape;
+    const bool are_places =
+        groups.size() == 2 &&
+        (has_own ||
+         (!facing.by_columns && !facing.is(Layout::long_table) && group.rows.size() < facing.rows.size()) ||
+         (&group == &groups[1] && facing.shape != group.shape && group.rows.size() == facing.rows.size()));
+    account_for_counts(*group.shape, group.rows, lacks_capacities && group.rows.size() <= facing.rows.size(),
+                       are_places, draft);
+  }
+}
+
+}  // namespace banns

@@ -1,0 +1,101 @@
+// Tables of places, and the columns that stand beside a place.
+#include "base/spelling.hpp"
+#include "read/reading/layouts.hpp"
+
+namespace banns {
+namespace {
+
+/// Whether the supervisors stand beside something else that has names, and are not the subject of the table.
+bool has_other_names(const Shape& shape) {
+  const std::vector<int> columns = shape.name_candidates();
+  return std::any_of(columns.begin(), columns.end(), [&](int column) {
+    const Words& words = shape.words(column);
+    const bool may_be_names = !shape.is_numeric(column) || names_people(words) || has_word(words, {"code"});
+    return column != shape.the(Role::supervisor) && may_be_names && !is_aside(words) &&
+           shape.names_in(column).size() == shape.rows.size();
+  });
+}
+
+/// The numeric columns that could be ratings: a flag beside a place is none.
+int other_numbers(const Shape& shape) {
+  const std::vector<int> columns = numeric_columns(shape);
+  return static_cast<int>(std::count_if(columns.begin(), columns.end(), [&](int column) {
+    return shape.heading(0).empty() || !shape.only(column, is_flag);
+  }));
+}
+
+/// A role that an option gives does not make a row of numbers a header.
+bool are_headed(const Shape& shape) {
+  return !looks_like_rating(shape.heading(shape.the(Role::capacity))) &&
+         !looks_like_rating(shape.heading(shape.the(Role::minimum))) &&
+         !shape.recurs({shape.the(Role::supervisor)});
+}
+
+}  // namespace
+
+std::vector<int> numeric_columns(const Shape& shape) {
+  std::vector<int> columns = shape.open_columns();
+  std::erase_if(columns, [&](int column) { return !shape.is_numeric(column); });
+  return columns;
+}
+
+void find_quota_columns(Shape& shape) {
+  int upper = none;  // "Max" is a name too, so it means a capacity only beside a minimum
+  std::vector<int> columns = shape.open_columns();
+  for (const Block& block : shape.blocks) {
+    const std::set<int> taken(block.columns.begin(), block.columns.end());
+    std::erase_if(columns, [&](int column) { return taken.contains(column); });
+  }
+  for (const int column : columns) {
+    const Words& words = shape.words(column);
+    const auto suggest = [&](Role role) { shape.suggest(column, role, Evidence::heading); };
+    const bool is_upper = has_word(words, {"max", "maximum", "upper", "most"}) &&
+                          (words.size() == 1 || has_word(words, {"size", "bound", "load", "at", "number"}));
+    if (means_supervisor_limit(words)) {
+      suggest(Role::supervisor_limit);
+    } else if (means_supervisor_minimum(words)) {
+      suggest(Role::supervisor_minimum);
+    } else if (means_capacity(words) && !means_minimum(words)) {
+      suggest(Role::capacity);
+    } else if (shape.layout == Layout::matrix) {
+      continue;
+    } else if (means_minimum(words) && !shape.recurs({column})) {
+      suggest(Role::minimum);
+    } else if (means_closable(words)) {
+      suggest(Role::closable);
+    } else if (means_supervisor(words) && !shape.recurs({column})) {
+      suggest(Role::supervisor);
+    } else if (is_upper && !shape.recurs({column})) {
+      upper = column;
+    }
+  }
+  if (shape.has(Role::minimum)) shape.suggest(upper, Role::capacity, Evidence::heading);
+  if (!shape.has(Role::supervisor_limit) && !shape.has(Role::supervisor_minimum)) return;
+  if (shape.has(Role::supervisor) && has_other_names(shape)) return;
+  // The rows are the supervisors themselves.
+  if (!shape.has(Role::capacity))
+    shape.assign(shape.the(Role::supervisor_limit), Role::capacity, Evidence::heading);
+  if (!shape.has(Role::minimum))
+    shape.assign(shape.the(Role::supervisor_minimum), Role::minimum, Evidence::heading);
+}
+
+bool as_capacities(Shape& shape, const Setting& setting) {
+  shape.layout = Layout::list;
+  find_quota_columns(shape);
+  if (!shape.has(Role::capacity) || !are_headed(shape)) return false;
+  NameSet headings;
+  for (const int column : numeric_columns(shape)) headings.insert(shape.key(shape.heading(column)));
+  if (other_numbers(shape) <= (shape.heading(0).empty() ? 0 : 2)) return true;
+  // With more numbers it is a matrix, unless it stands beside tables that know none of its headings.
+  return !shape.heading(0).empty() && !setting.census.are_elsewhere(headings, *shape.sheet) &&
+         setting.census.are_elsewhere(shape.names_in(0), *shape.sheet);
+}
+
+bool as_places(Shape& shape, const Setting& /*setting*/) {
+  shape.layout = Layout::list;
+  find_quota_columns(shape);
+  return (shape.has(Role::supervisor) || shape.has(Role::minimum)) && other_numbers(shape) <= 1 &&
+         are_headed(shape) && has_other_names(shape);
+}
+
+}  // namespace banns

@@ -1,0 +1,46 @@
+// What a column can be read as.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace banns {
+
+enum class Role {
+  ignore,
+  name,
+  surname,
+  side,
+  choice,
+  rating,  ///< Its heading names someone, and its cells rank or score them.
+  whom,    ///< The other of a pair, where each row is one.
+  value,   ///< The rank or score of that pair.
+  capacity,
+  minimum,
+  closable,
+  supervisor,
+  supervisor_limit,
+  supervisor_minimum,
+  priority,  ///< One order of merit for all places, lowest first.
+  marks,     ///< The same, highest first.
+  must,
+  avoid,
+  exclude,
+  eligible,
+  rule,  ///< Says "force" or "forbid".
+  weight,
+  hard,
+};
+
+inline constexpr int role_count = static_cast<int>(Role::hard) + 1;
+
+/// In the order of `Role`.
+std::vector<std::string> role_words();
+std::string_view word_of(Role role);
+/// What the page calls it.
+std::string_view label_of(Role role);
+/// Whether a table can have only one such column.
+bool is_single(Role role);
+
+}  // namespace banns

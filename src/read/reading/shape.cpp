@@ -1,0 +1,217 @@
+#include "read/reading/shape.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "base/spelling.hpp"
+
+namespace banns {
+
+int overlap(const NameSet& a, const NameSet& b) {
+  return static_cast<int>(
+      std::count_if(a.begin(), a.end(), [&](const std::string& name) { return b.contains(name); }));
+}
+
+int first_full_row(const Sheet& sheet) {
+  std::vector<int> cells(std::min(sheet.rows(), most_rows_above + 1));
+  for (int row = 0; row < length(cells); ++row) cells[row] = length(sheet.filled(row));
+  const int most = *std::max_element(cells.begin(), cells.end());
+  return static_cast<int>(std::find_if(cells.begin(), cells.end(), [&](int own) { return 2 * own > most; }) -
+                          cells.begin());
+}
+
+void Shape::set_heading(int column, std::string heading) {
+  columns_[column].words = words_of(heading);
+  columns_[column].heading = std::move(heading);
+}
+
+void Shape::set_header(int row, int most) {
+  header = top = row;
+  for (int column = 0; column < width(); ++column) set_heading(column, std::string(sheet->at(row, column)));
+  rows.clear();
+  while (++row < sheet->rows() && length(rows) < most) rows.push_back(row);
+}
+
+void Shape::assign(int column, Role role, Evidence evidence) {
+  if (column == none) return;
+  Column& own = columns_[column];
+  by_role_.at(static_cast<int>(own.role)).erase(column);
+  own.role = role;
+  if (own.evidence != Evidence::option) own.evidence = evidence;
+  if (own.evidence != Evidence::none) by_role_.at(static_cast<int>(role)).insert(column);
+}
+
+void Shape::suggest(int column, Role role, Evidence evidence) {
+  if (this->column(column).evidence == Evidence::none && !(is_single(role) && has(role)))
+    assign(column, role, evidence);
+}
+
+void Shape::forget_guesses() {
+  blocks.clear();
+  for (int column = 0; column < width(); ++column) {
+    if (!is_given(column)) assign(column, Role::ignore, Evidence::none);
+  }
+}
+
+const Column& Shape::column(int index) const {
+  static const Column& outside = *new Column;  // never destroyed: a thread may outlive the program's end
+  return index >= 0 && index < width() ? columns_[index] : outside;
+}
+
+std::vector<int> Shape::rule_columns() const {
+  std::vector<int> columns;
+  for (const Role role : {Role::must, Role::avoid, Role::exclude, Role::eligible})
+    columns.insert(columns.end(), all(role).begin(), all(role).end());
+  std::sort(columns.begin(), columns.end());
+  return columns;
+}
+
+std::vector<int> Shape::open_columns() const {
+  std::vector<int> columns;
+  for (int column = 0; column < width(); ++column) {
+    if (!heading(column).empty() && columns_[column].evidence == Evidence::none) columns.push_back(column);
+  }
+  return columns;
+}
+
+std::vector<int> Shape::spare_columns() const {
+  std::vector<bool> in_block(width());
+  for (const Block& block : blocks) {
+    for (const int column : block.columns) in_block[column] = true;
+  }
+  std::vector<int> columns;
+  for (int column = 0; column < width(); ++column) {
+    const auto is_filled = [&](int row) { return !sheet->at(row, column).empty(); };
+    if (!in_block[column] && columns_[column].evidence == Evidence::none &&
+        std::any_of(rows.begin(), rows.end(), is_filled))
+      columns.push_back(column);
+  }
+  return columns;
+}
+
+std::vector<int> Shape::name_candidates() const {
+  if (has(Role::name)) return {all(Role::name).begin(), all(Role::name).end()};
+  std::vector<int> columns = spare_columns();
+  if (has(Role::supervisor)) columns.push_back(the(Role::supervisor));
+  std::sort(columns.begin(), columns.end());
+  return columns;
+}
+
+Shape::Tally Shape::tally(int column, Test test) const {
+  constexpr int enough_cells = 40;
+  Tally tally;
+  for (int k = 0; k < std::min(length(rows), sampled_rows) && tally.passed + tally.failed < enough_cells;
+       ++k) {
+    const std::string_view cell = sheet->at(rows[k], column);
+    if (!is_no_rating(cell)) ++(test(cell) ? tally.passed : tally.failed);
+  }
+  return tally;
+}
+
+bool Shape::mostly(int column, Test test) const {
+  const auto [passed, failed] = tally(column, test);
+  return passed > 0 && passed >= failed;
+}
+
+bool Shape::only(int column, Test test) const {
+  const auto [passed, failed] = tally(column, test);
+  return passed > 0 && failed == 0;
+}
+
+bool Shape::is_blank(int column) const {
+  return std::all_of(rows.begin(), rows.end(), [&](int row) { return is_no_rating(sheet->at(row, column)); });
+}
+
+bool Shape::is_distinct(int column) const {
+  constexpr double least_share = 0.8;  // some answer twice
+  return length(names_in(column)) >= least_share * length(rows);
+}
+
+NameSet Shape::names_in(int column) const {
+  NameSet names;
+  for (const int row : rows) {
+    if (!sheet->at(row, column).empty()) names.insert(key(sheet->at(row, column)));
+  }
+  return names;
+}
+
+NameSet Shape::labels_of(const Block& block) const {
+  NameSet names;
+  for (const std::string& name : block.labels) names.insert(key(name));
+  return names;
+}
+
+void Shape::add_names(std::string_view cell, bool spaces_part, NameSet& names) const {
+  if (is_no_rating(cell) || !names.insert(key(cell)).second) return;
+  for (const std::string_view piece : pieces_of(cell, spaces_part)) names.insert(key(piece));
+}
+
+NameSet Shape::mentions_in(const std::vector<int>& columns) const {
+  NameSet names;
+  for (const int row : rows) {
+    for (const int column : columns) add_names(sheet->at(row, column), false, names);
+  }
+  return names;
+}
+
+bool Shape::recurs(const std::vector<int>& columns) const {
+  constexpr int rows_searched = 200;
+  NameSet headings;
+  for (const int column : columns) headings.insert(folded(heading(column)));
+  headings.erase("");
+  return std::any_of(rows.begin(), rows.begin() + std::min(length(rows), rows_searched), [&](int row) {
+    return std::any_of(columns.begin(), columns.end(),
+                       [&](int column) { return headings.contains(folded(sheet->at(row, column))); });
+  });
+}
+
+int Shape::find(std::string_view name) const {
+  const std::string wanted = folded(name);
+  for (int column = 0; column < width(); ++column) {
+    if (folded(heading(column)) == wanted) return column;
+  }
+  for (int column = 0; column < width(); ++column) {
+    if (column_letters(column) == name) return column;
+  }
+  return none;
+}
+
+int Shape::require(std::string_view option, std::string_view name) const {
+  if (const int column = find(name); column != none) return column;
+  std::vector<std::string> known;
+  known.reserve(width());
+  for (int column = 0; column < width(); ++column)
+    known.push_back(heading(column).empty() ? column_letters(column) : heading(column));
+  sheet->fail(fmt::format("{} names the column {}, which is not here; {}", option, quote(name),
+                          banns::suggest(name, known)));
+}
+
+std::string Shape::called(int column) const {
+  return heading(column).empty() ? column_letters(column) : quote(heading(column));
+}
+
+std::string Shape::called(const std::vector<int>& columns) const {
+  constexpr int most_named = 5;
+  std::vector<std::string> names;
+  names.reserve(columns.size());
+  for (const int column : columns) names.push_back(called(column));
+  return listed(names, "and", most_named);
+}
+
+Mend Shape::read_as(std::string when, const std::vector<int>& columns, Role role) const {
+  std::vector<std::string> runs;
+  for (std::size_t first = 0, last = 0; first < columns.size(); first = ++last) {
+    while (last + 1 < columns.size() && columns[last + 1] == columns[last] + 1) ++last;
+    runs.push_back(column_letters(columns[first]) +
+                   (last > first ? ".." + column_letters(columns[last]) : ""));
+  }
+  return {std::move(when),
+          "read-as",
+          {fmt::format("{}{}{}={}", label, label.empty() ? "" : ":", fmt::join(runs, "+"), word_of(role))}};
+}
+
+Mend Shape::header_as(std::string when, const std::string& row) const {
+  return {std::move(when), "header", {label.empty() ? row : label + ":" + row}};
+}
+
+}  // namespace banns

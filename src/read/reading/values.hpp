@@ -1,0 +1,43 @@
+// What one cell holds, judged by itself.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace banns {
+
+/// "1st", "second choice", "#3", "Rank 4".
+std::optional<std::int64_t> ordinal_value(std::string_view cell);
+/// With plain digits, and without the spaces and apostrophes that group thousands.
+std::string bare_number(std::string_view cell);
+/// The decimal mark that a bare number shows by itself; 0 for "12", and '?' for "1,234".
+char shown_mark(std::string_view text);
+std::optional<double> parse_decimal(std::string text, char decimal_mark);
+
+/// "3", "2,5", "1st", "Choice 2": anything that could be a rank or a score.
+bool looks_like_rating(std::string_view cell);
+/// Blank, or a mark such as "-" or "N/A".
+bool is_no_rating(std::string_view cell);
+
+/// "yes", "x" or "1"; or "no", "0" or a blank.
+std::optional<bool> yes_or_no(std::string_view cell);
+bool is_flag(std::string_view cell);
+
+/// A rating in words. As scores, they keep their order, and "no" is not listed.
+enum class Bid { conflict = -1, no, maybe, yes, eager };
+std::optional<Bid> bid_in(std::string_view cell);
+bool is_bid(std::string_view cell);
+
+/// Several names, parted by semicolons or the like. A comma alone may be part of one.
+bool is_list(std::string_view cell);
+bool is_email(std::string_view cell);
+/// A date with a time.
+bool is_time_stamp(std::string_view cell);
+
+/// Every piece that could be a name, if the cell can be taken apart.
+std::vector<std::string_view> pieces_of(std::string_view cell, bool spaces_part);
+
+}  // namespace banns
