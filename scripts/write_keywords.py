@@ -12,7 +12,15 @@ HEAD = '''"""The keywords and their types. `make format` writes this file from t
 from collections.abc import Sequence
 from typing import Any, Literal, TypedDict
 '''
-PLAIN = {"nothing": "bool", "whole number": "int", "number": "float", "file": "Any", "files": "Any"}
+PLAIN = {
+    "nothing": "bool",
+    "whole number": "int",
+    "number": "float",
+    "file": "Any",
+    "files": "Any",
+    "mapping": "dict[Any, Any]",
+    "settings": "Sequence[str] | dict[str, Any]",
+}
 
 
 def annotation(takes: str, words: list[str]) -> str:

@@ -15,7 +15,7 @@ from ._batch import batch
 from ._command import serve
 from ._core import InputError, Stopped
 from ._core import version as __version__
-from ._files import generate, read, read_frames, read_matching
+from ._files import generate, inspect, read, read_frames, read_matching
 from ._instance import Instance
 from ._names import Rule
 from ._questions import (
@@ -33,6 +33,7 @@ from ._questions import (
     solve,
     tradeoff,
 )
+from ._reading import Reading
 from ._result import Result
 
 __all__ = [
@@ -44,6 +45,7 @@ __all__ = [
     "PairExplanation",
     "Partition",
     "Progress",
+    "Reading",
     "Reason",
     "Result",
     "Rule",
@@ -62,6 +64,7 @@ __all__ = [
     "explain_agent",
     "explain_pair",
     "generate",
+    "inspect",
     "pairs",
     "partition",
     "read",

@@ -1,5 +1,6 @@
 """Instances from files, frames and recipes, and files from bytes."""
 
+import json
 import os
 from collections.abc import Callable, Hashable, Sequence
 from typing import TYPE_CHECKING, Any, Unpack
@@ -9,6 +10,7 @@ from ._core import InputError
 from ._instance import Instance
 from ._keywords import ReadOptions, Recipe
 from ._names import Pair
+from ._reading import Reading
 
 if TYPE_CHECKING:
     from ._core import _Input
@@ -36,7 +38,10 @@ def _instance(found: "_Input", objects: Callable[[str], Hashable] = str) -> Inst
     return instance
 
 
-def _read(given: list[Any], options: ReadOptions, objects: Callable[[str], Hashable] = str) -> Instance:
+def _opened(
+    given: Sequence[Any], options: ReadOptions
+) -> tuple[list[_core.Source], dict[str, Any], list[str]]:
+    """The sources, the keywords with sources for their files, and the paths of all that are files."""
     keywords: dict[str, Any] = dict(options)
     rules = keywords.get("restrictions")
     rules = rules if isinstance(rules, list | tuple) else [] if rules is None else [rules]
@@ -45,19 +50,34 @@ def _read(given: list[Any], options: ReadOptions, objects: Callable[[str], Hasha
     keywords["capacities"] = (
         source(capacities[0], "capacities", "the frame of capacities") if capacities else None
     )
+    names = ["first", "second", *(f"table{k + 1}" for k in range(2, len(given)))]
     sources = [
-        source(each, name, f"the {name} frame" if len(given) == 2 else "the frame")
-        for each, name in zip(given, ("first", "second"), strict=False)
+        source(each, name, f"the {name} frame" if len(given) > 1 else "the frame")
+        for each, name in zip(given, names, strict=False)
     ]
-    instance = _instance(_core.read(sources, keywords), objects)
     files = [each for each in (*given, *rules, *capacities) if not hasattr(each, "to_csv")]
-    instance._paths = [os.path.realpath(path) for path in files]
+    return sources, keywords, [os.path.realpath(path) for path in files]
+
+
+def _read(given: list[Any], options: ReadOptions, objects: Callable[[str], Hashable] = str) -> Instance:
+    sources, keywords, paths = _opened(given, options)
+    instance = _instance(_core.read(sources, keywords), objects)
+    instance._paths = paths
     return instance
 
 
-def read(path: Path, second: Path | None = None, **options: Unpack[ReadOptions]) -> Instance:
-    """An instance from any file that the command line reads, or from one for each side."""
-    return _read([path] if second is None else [path, second], options)
+def read(path: Path, second: Path | None = None, *more: Path, **options: Unpack[ReadOptions]) -> Instance:
+    """An instance from any file that the command line reads, from one for each side, or from several tables."""
+    return _read([path] if second is None else [path, second, *more], options)
+
+
+def inspect(*tables: Any, **options: Unpack[ReadOptions]) -> Reading:
+    """How each sheet and column of these files or frames is read, even where `read` would stop to ask."""
+    sources, keywords, _ = _opened(tables, options)
+    text, words = _core.inspect(sources, keywords)
+    fields = json.loads(text)
+    del fields["format"]
+    return Reading(**fields, _words=words)
 
 
 def _with_agents_in_rows(frame: Any, headings: set[str]) -> Any:

@@ -12,10 +12,13 @@ class ReadOptions(TypedDict, total=False):
     minimum: int | None
     closable: bool | None
     unlisted: str | None
+    rename: dict[Any, Any] | None
     absent: Literal["drop", "add"] | None
     repeated: Literal["first", "last"] | None
-    format: Literal["json", "text", "txt", "csv", "tsv", "xlsx", "roommates-erdem", "roommates-ties-fidan", "marriage-cooper", "glasgow", "graphmatching", "algmatch", "algmatch-sm", "algmatch-hr"] | None
+    format: Literal["json", "text", "txt", "csv", "tsv", "xlsx", "ods", "preflib", "roommates-erdem", "roommates-ties-fidan", "marriage-cooper", "glasgow", "graphmatching", "algmatch", "algmatch-sm", "algmatch-hr"] | None
     encoding: str | None
+    read_as: Sequence[str] | dict[str, Any] | None
+    header: Sequence[str] | None
     values: Literal["ranks", "scores"] | None
     layout: Literal["choices", "matrix", "long"] | None
     kind: Literal["pool", "two-sided"] | None
@@ -25,7 +28,7 @@ class ReadOptions(TypedDict, total=False):
     columns: Sequence[str] | None
     raters: Sequence[Literal["rows", "columns"]] | None
     sheets: Sequence[str] | None
-    where: Sequence[str] | None
+    where: Sequence[str] | dict[str, Any] | None
 
 
 class Recipe(TypedDict, total=False):

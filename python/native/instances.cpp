@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "app/inspected.hpp"
 #include "app/job.hpp"
 #include "app/maker.hpp"
 #include "app/options.hpp"
@@ -265,7 +266,7 @@ void bind_instance(nb::module_& module) {
       .def("finish", &Maker::finish, nb::arg("costs"), nb::arg("acquainted").none(), nb::arg("keywords"));
 }
 
-nb::tuple read_sources(const std::vector<Source>& sources, const nb::dict& keywords) {
+app::Request reading_request(const std::vector<Source>& sources, const nb::dict& keywords) {
   app::Request request(app::Caller::python);
   for (const Source& source : sources) request.operands.push_back({source.name(), source});
   give_keywords(request, app::in::convert, keywords);
@@ -273,7 +274,19 @@ nb::tuple read_sources(const std::vector<Source>& sources, const nb::dict& keywo
     if (option->section < app::Section::input)
       throw InputError(fmt::format("{} is no keyword for reading; give it when you solve", option->flag()));
   }
+  return request;
+}
+
+nb::tuple read_sources(const std::vector<Source>& sources, const nb::dict& keywords) {
+  app::Request request = reading_request(sources, keywords);
   return unpack(unlocked([&] { return read_input(request); }));
+}
+
+/// As JSON, and in words.
+nb::tuple inspect_sources(const std::vector<Source>& sources, const nb::dict& keywords) {
+  app::Request request = reading_request(sources, keywords);
+  const app::Inspected inspected = unlocked([&] { return app::Inspected(request); });
+  return nb::make_tuple(inspected.json(), inspected.words());
 }
 
 nb::tuple generate_from(const std::string& family, const nb::dict& keywords) {
@@ -299,6 +312,7 @@ void bind_instances(nb::module_& module) {
                   })
       .def("called", &Source::called);
   module.def("read", read_sources);
+  module.def("inspect", inspect_sources);
   module.def("generate", generate_from);
   module.def("read_matching", [](const Source& source, const Instance& instance, bool lenient) {
     std::vector<std::string> warnings;

@@ -36,9 +36,22 @@ app::Value value_of(const Option& option, nb::handle value) {
   return {utf8(value)};
 }
 
+/// A dictionary stands for pairs of values, or for words of the form KEY=VALUE.
+void give_items(app::Request& request, const Option& option, nb::handle value) {
+  if (!nb::isinstance<nb::dict>(value)) refuse(option, value);
+  for (const auto [key, item] : nb::borrow<nb::dict>(value)) {
+    const std::string first = utf8(nb::str(key));
+    const std::string second = utf8(nb::str(item));
+    request.give(option, option.takes_two() ? app::Values{{first}, {second}}
+                                            : app::Values{{fmt::format("{}={}", first, second)}});
+  }
+}
+
 void give(app::Request& request, const Option& option, nb::handle value) {
   if (option.takes == Takes::nothing) {
     if (nb::bool_(value)) request.give(option, {});
+  } else if (option.takes == Takes::mapping || (option.repeats() && nb::isinstance<nb::dict>(value))) {
+    give_items(request, option, value);
   } else if (option.repeats() && nb::isinstance<nb::iterable>(value) && !nb::isinstance<nb::str>(value)) {
     for (const nb::handle item : value) request.give(option, {value_of(option, item)});
   } else {
@@ -61,12 +74,15 @@ const Option& option_for(const std::string& keyword, unsigned commands) {
 /// For each keyword of a command: itself, its section, what it takes and its words.
 nb::list describe_keywords(std::string_view command) {
   constexpr std::array kinds{"nothing", "word", "whole number", "number", "words",
-                             "words",   "pair", "file",         "files"};
+                             "words",   "pair", "mapping",      "file",   "files"};
   nb::list rows;
   for (const Option* option : app::options_of(app::find_command(command)->bit)) {
     if (!is_keyword(*option)) continue;
     rows.append(nb::make_tuple(option->python_keyword(), title_of(option->section),
-                               kinds[static_cast<int>(option->takes)], option->words));
+                               option->placeholder.find('=') == std::string_view::npos
+                                   ? kinds[static_cast<int>(option->takes)]
+                                   : "settings",
+                               option->words));
   }
   return rows;
 }
