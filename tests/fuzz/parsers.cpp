@@ -5,6 +5,9 @@
 #include <cstdlib>
 #include <map>
 
+#include "app/inspected.hpp"
+#include "app/options.hpp"
+#include "base/spelling.hpp"
 #include "generate/sources.hpp"
 
 namespace {
@@ -37,13 +40,24 @@ void read_as(const std::string& format, std::string_view bytes) {
   exercise(read(sources, options));
 }
 
-/// A sound archive round the bytes, which checksums would otherwise keep from the reader of worksheets.
-std::string workbook_with(std::string_view sheet) {
-  const std::map<const char*, std::string_view> parts{
-      {"xl/_rels/workbook.xml.rels", R"(<R><r Id="1" Type="/worksheet" Target="s.xml"/></R>)"},
-      {"xl/workbook.xml", R"(<w><sheet name="S" id="1"/></w>)"},
-      {"xl/sharedStrings.xml", "<s><si><t>Ana</t></si><si><t>Bo</t></si></s>"},
-      {"xl/s.xml", sheet}};
+/// The first line has the values of --read-as and --header, and form feeds part the tables.
+void inspect_amended(std::string_view bytes) {
+  app::Request request(app::Caller::python);
+  const std::size_t end = std::min(bytes.find('\n'), bytes.size());
+  const std::string options = printable(bytes.substr(0, end));
+  for (const std::string_view word : split(options, ' '))
+    request.give(*app::find_option(word.find('=') == std::string_view::npos ? "header" : "read-as"),
+                 {{std::string(word)}});
+  for (const std::string_view table : split(bytes.substr(end), '\f')) {
+    const std::string name = std::to_string(request.operands.size()) + ".csv";
+    request.operands.push_back({name, Source::memory(name, table)});
+  }
+  const app::Inspected inspected(request);
+  static_cast<void>(inspected.json() + inspected.words());
+}
+
+/// A sound archive round the parts, which checksums would otherwise keep from their readers.
+std::string archive_of(const std::map<const char*, std::string_view>& parts, std::size_t size) {
   zip_source_t* const target = zip_source_buffer_create(nullptr, 0, 0, nullptr);
   zip_source_keep(target);
   zip_t* const archive = zip_open_from_source(target, ZIP_TRUNCATE, nullptr);
@@ -53,12 +67,20 @@ std::string workbook_with(std::string_view sheet) {
         ZIP_CM_STORE, 0);
   }
   zip_close(archive);
-  std::string bytes(sheet.size() + 2000, '\0');
+  std::string bytes(size + 2000, '\0');
   zip_source_open(target);
   bytes.resize(zip_source_read(target, bytes.data(), bytes.size()));
   zip_source_close(target);
   zip_source_free(target);
   return bytes;
+}
+
+std::string workbook_with(std::string_view sheet) {
+  return archive_of({{"xl/_rels/workbook.xml.rels", R"(<R><r Id="1" Type="/worksheet" Target="s.xml"/></R>)"},
+                     {"xl/workbook.xml", R"(<w><sheet name="S" id="1"/></w>)"},
+                     {"xl/sharedStrings.xml", "<s><si><t>Ana</t></si><si><t>Bo</t></si></s>"},
+                     {"xl/s.xml", sheet}},
+                    sheet.size());
 }
 
 void read_side_file(std::string_view bytes) {
@@ -84,6 +106,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   try {
     if (parser == "worksheet") {
       read_as("xlsx", workbook_with(bytes));
+    } else if (parser == "ods") {
+      read_as("xlsx", archive_of({{"content.xml", bytes}}, size));
+    } else if (parser == "amended") {
+      inspect_amended(bytes);
     } else if (parser == "side_files") {
       read_side_file(bytes);
     } else if (parser == "dimacs") {

@@ -1,0 +1,8 @@
+import pytest
+
+from tables import Job
+
+
+@pytest.fixture
+def job(tmp_path):
+    return Job(tmp_path)
