@@ -53,7 +53,7 @@ def test_a_question_about_room_is_a_capacity_and_a_file_does_not_name_the_wrong_
     (tmp_path / "staff.csv").write_text("Project,How many students can you take this term?\nKiln,2\n")
     result = ask("allocate", tmp_path / "project choices.csv", tmp_path / "staff.csv")
     assert result["places"] == [{"agent": "Kiln", "side": "Project", "filled": 2, "capacity": 2}]
-    assert result["choices"][0]["side"] == "student"
+    assert result["choices"][0]["side"] == "Student"
 
 
 def test_one_side_may_take_the_unlisted_alone():
