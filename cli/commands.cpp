@@ -8,6 +8,7 @@
 #include "app/batch.hpp"
 #include "app/inspected.hpp"
 #include "app/terms.hpp"
+#include "app/work.hpp"
 #include "console.hpp"
 #include "server.hpp"
 
@@ -116,8 +117,9 @@ int serve(const Request& request) {
 }  // namespace
 
 int run(const app::Command& command, Request request) {
-  if (command.prepare != nullptr) command.prepare(request);
   check_outputs(request, command.extensions);
+  if (command.bit != app::in::batch) app::open_work(command.bit, request);
+  if (command.prepare != nullptr) command.prepare(request);
   request.solving.interrupted = interrupted;
   switch (command.bit) {
     case app::in::enumerate: return enumerate(start(std::move(request)));

@@ -128,7 +128,7 @@ class Site {
     server_.set_pre_routing_handler(
         [this](const auto& request, auto& response) { return guard(request, response); });
     server_.Get(R"(/([\w.]{0,40}))", send_asset);
-    server_.Post("/api/(options|read|solve|tradeoff|view|agent|export|stop)",
+    server_.Post("/api/(options|read|inspect|open|save|solve|tradeoff|view|agent|export|stop)",
                  [this](const httplib::Request& request, httplib::Response& response,
                         const httplib::ContentReader& reader) {
                    const std::optional<app::Form> form = read_form(request, reader);

@@ -9,6 +9,7 @@
 #include "app/maker.hpp"
 #include "app/options.hpp"
 #include "app/terms.hpp"
+#include "app/work.hpp"
 #include "native.hpp"
 
 namespace banns::python {
@@ -274,6 +275,7 @@ app::Request reading_request(const std::vector<Source>& sources, const nb::dict&
     if (option->section < app::Section::input)
       throw InputError(fmt::format("{} is no keyword for reading; give it when you solve", option->flag()));
   }
+  app::open_work(app::in::inspect, request);
   return request;
 }
 

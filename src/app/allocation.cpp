@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "app/options.hpp"
+#include "app/steady.hpp"
 #include "app/terms.hpp"
 #include "banns/allocate.hpp"
 #include "model/keywords.hpp"
@@ -57,8 +58,8 @@ void adopt_allocation(Job& job) {
 }
 
 Answer answer_allocate(const SharedJob& job) {
-  Answer answer = answer_solve(job);
-  if (job->request.caller != Caller::command_line) return answer;
+  Answer answer = answer_steadily(job);
+  if (job->request.caller != Caller::command_line || job->request.is_reopened) return answer;
   const std::string command = solve_command(*job);
   answer.note = "This stands for: " + command;
   answer.fields = [command, result = std::move(answer.fields)](Json& json) {

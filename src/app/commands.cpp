@@ -1,6 +1,7 @@
 #include "app/commands.hpp"
 
 #include "app/allocation.hpp"
+#include "app/steady.hpp"
 
 namespace banns::app {
 namespace {
@@ -42,7 +43,7 @@ std::vector<Command> make_commands() {
        {"banns allocate rooms.csv --forbid Ana Bo",
         "banns allocate students.csv --capacities projects.csv -o result.xlsx",
         "banns allocate mentees.csv mentors.csv --prefer listed:mentees,rank-maximal:mentees"},
-       results,
+       {"csv", "xlsx", "json", "html", "txt", "banns"},
        answer_allocate,
        prepare_allocation},
       {"solve",
@@ -53,7 +54,7 @@ std::vector<Command> make_commands() {
         "banns solve rooms.json --relax restrictions --prefer egalitarian",
         "banns solve students.csv projects.csv --capacities places.csv -o result.xlsx"},
        results,
-       answer_solve},
+       answer_steadily},
       {"inspect",
        in::inspect,
        "Show how each sheet and column is read, and what is in doubt. It solves nothing",

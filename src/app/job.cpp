@@ -5,10 +5,13 @@
 #include "app/allocation.hpp"
 #include "app/maker.hpp"
 #include "app/terms.hpp"
+#include "app/work.hpp"
 #include "base/files.hpp"
 #include "base/spelling.hpp"
 #include "model/keywords.hpp"
 #include "model/restrictions.hpp"
+#include "read/inspection.hpp"
+#include "write/handout.hpp"
 #include "write/json.hpp"
 
 namespace banns::app {
@@ -61,16 +64,78 @@ void warn_of_former_names(Job& job) {
   }
 }
 
+/// Nothing if none of its people is left.
+std::optional<Matching> what_is_left(const Source& saved, Job& job) {
+  try {
+    return read_matching(saved, job.input.instance, &job.input.warnings);
+  } catch (const InputError&) {
+    job.input.warnings.emplace_back("nobody of the saved matching is in these rankings, so it plays no part");
+    return std::nullopt;
+  }
+}
+
+/// The page shows each beside its change.
+void warn_of_idle(const Changes& changes, Input& input) {
+  for (const OwnRule& rule : changes.rules) {
+    if (!rule.idle.empty() && rule.kind != OwnRule::Kind::lifted)
+      input.warnings.push_back(fmt::format("the saved rule for {} and {} is not applied: {}",
+                                           quote(rule.first), quote(rule.second), rule.idle));
+  }
+  for (const OwnQuota& quota : changes.quotas) {
+    if (!quota.idle.empty())
+      input.warnings.push_back(fmt::format("the saved {} of {} is not applied: {}",
+                                           quota_words().at(static_cast<int>(quota.kind)), quote(quota.name),
+                                           quota.idle));
+  }
+}
+
+void apply_changes(Request& request, Input& input) {
+  lay_changes(request.changes, input, request.reading);
+  if (request.caller != Caller::page) warn_of_idle(request.changes, input);
+}
+
+std::string saved_work(const Job& job, const Result& result) {
+  Work work = work_of(job.request);
+  const Instance& instance = job.input.instance;
+  if (result.matching) work.matching.emplace();
+  for (const auto [a, b] : result.matching.value_or(Matching()))
+    work.matching.value().emplace_back(instance.name(a), instance.name(b));
+  return work_json(work);
+}
+
+Handout handout_of(const Job& job) {
+  Handout handout{job.details ? *job.details : Details(), {}, job.request.publish};
+  for (const OwnRule& rule : job.request.changes.rules) {
+    if (!rule.idle.empty() && rule.kind != OwnRule::Kind::lifted)
+      handout.idle_rules.push_back({rule.kind == OwnRule::Kind::forced, rule.first, rule.second, rule.idle});
+  }
+  return handout;
+}
+
 Job read_job(Request request) {
   const Clock::time_point start = Clock::now();
-  Input input = read_input(request);
+  const auto is_workbook = [](const std::string& path) { return extension_of(path) == "xlsx"; };
+  const std::vector<Source> sources = request.open_inputs();
+  std::shared_ptr<const Details> details;
+  Input input = [&] {
+    Draft draft(request.reading);
+    Reading reading;
+    Input found = read_into(sources, reading, draft);
+    if (std::any_of(request.outputs.begin(), request.outputs.end(), is_workbook))
+      details = std::make_shared<const Details>(details_of(reading, draft, found.instance));
+    return reworded(std::move(found), request.caller);
+  }();
   Job job(std::move(request), std::move(input));
+  job.details = std::move(details);
   const Request& asked = job.request;
   const Instance& instance = job.input.instance;
   warn_of_former_names(job);
+  if (asked.saved_matching) job.earlier = what_is_left(*asked.saved_matching, job);
+  const bool saved_serves = !asked.previous && prefers(job.options, Prefer::changes);
   job.set_previous(asked.previous
                        ? std::optional(read_matching(*asked.previous, instance, &job.input.warnings))
-                       : std::nullopt);
+                   : saved_serves ? job.earlier
+                                  : std::nullopt);
   if (asked.matching) job.matching = read_matching(*asked.matching, instance);
   if (!asked.agent.empty()) job.agent = named_agent(instance, asked);
   if (!asked.pair.empty()) job.pair = instance.pair(asked.pair[0].first, asked.pair[0].second);
@@ -82,7 +147,9 @@ Job read_job(Request request) {
 
 Input read_input(Request& request) {
   const std::vector<Source> sources = request.open_inputs();
-  return reworded(read(sources, request.reading), request.caller);
+  Input input = reworded(read(sources, request.reading), request.caller);
+  apply_changes(request, input);
+  return input;
 }
 
 Input generate_input(Request& request) {
@@ -97,6 +164,7 @@ Job::Job(Request asked, Input held)
     : request(std::move(asked)), input(std::move(held)), options(request.solving) {
   if (request.caller == Caller::python && request.has("unlisted"))
     input.instance = with_unlisted(input.instance, request.reading);
+  apply_changes(request, input);
   options.criteria = criteria_from_words(input.instance, request.prefer);
   if (request.allocates) adopt_allocation(*this);
   // The reader's warning was of the lists without tails.
@@ -135,7 +203,9 @@ std::string Answer::words() const {
 
 std::string Answer::file(std::string_view extension) const {
   if (!result || extension == "json") return json();
-  return format_result(job->input.instance, job->input.restrictions, job->options, *result, extension);
+  if (extension == work_extension) return saved_work(*job, *result);
+  return format_handout(job->input.instance, job->input.restrictions, job->options, *result, extension,
+                        handout_of(*job));
 }
 
 void Answer::write(const std::string& path) const { write_file(path, file(extension_of(path))); }

@@ -8,7 +8,8 @@
 
 namespace banns {
 class Json;
-}
+struct Details;
+}  // namespace banns
 
 namespace banns::app {
 
@@ -24,6 +25,8 @@ struct Job {
   std::optional<Matching> matching;
   std::optional<Agent> agent;
   std::optional<Pair> pair;
+  std::optional<Matching> earlier;         ///< What is left of the matching of saved work.
+  std::shared_ptr<const Details> details;  ///< Only if a workbook is to be written.
   double read_seconds = 0;
 
   /// Throws InputError unless there is one exactly if the options prefer few changes.
@@ -54,7 +57,8 @@ struct Answer {
   void send(Sink& sink) const;
   /// Plain words, with long tables cut short unless the request says otherwise.
   [[nodiscard]] std::string words() const;
-  /// The bytes of a file with this extension, which is "json" unless there is a `result`.
+  /// The bytes of a file with this extension, which is "json" unless there is a `result`; "banns" saves the
+  /// work.
   [[nodiscard]] std::string file(std::string_view extension) const;
   void write(const std::string& path) const;
 };

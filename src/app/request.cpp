@@ -31,14 +31,16 @@ void Request::give(const Option& option, Values values) {
 
 void Request::open_files() {
   for (auto& [option, values] : given) {
-    if (option->takes_files()) option->apply(*this, {*option, values});
+    if (!option->takes_files()) continue;
+    values[0].content = values[0].source();  // standard input can be read only once
+    option->apply(*this, {*option, values});
   }
 }
 
 std::vector<Source> Request::open_inputs() {
   std::vector<Source> sources;
   sources.reserve(operands.size());
-  for (const Value& operand : operands) sources.push_back(operand.source());
+  for (Value& operand : operands) sources.push_back(operand.content.emplace(operand.source()));
   open_files();
   return sources;
 }
@@ -51,12 +53,18 @@ void check_outputs(const Request& request, const Words& extensions) {
   const Words inputs = input_paths(request);
   if (std::count(inputs.begin(), inputs.end(), "-") > 1)
     throw InputError("standard input can be read only once; name a file for the other");
+  if (request.publish && request.outputs.empty())
+    throw InputError("--publish is for files; name one with -o");
   for (const std::string& path : request.outputs) {
     if (!extensions.empty() &&
         std::find(extensions.begin(), extensions.end(), extension_of(path)) == extensions.end()) {
       throw InputError(fmt::format("{}: the extension says what to write; use .{}", printable(path),
                                    fmt::join(extensions, ", .")));
     }
+    if (const std::string kind = extension_of(path);
+        request.publish && kind != "csv" && kind != "xlsx" && kind != "html")
+      throw InputError(printable(path) +
+                       ": --publish writes .csv, .xlsx or .html; write other files in a run without it");
     for (const std::string& input : inputs) {
       std::error_code missing;
       if (std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, path, missing)) {

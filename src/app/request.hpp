@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "app/changes.hpp"
 #include "banns/generate.hpp"
 
 namespace banns::app {
@@ -43,6 +44,12 @@ struct Request {
 
   bool allocates = false;  ///< What is not given has the defaults of `allocate`.
 
+  // From saved work.
+  bool is_reopened = false;
+  Changes changes;
+  std::optional<Source> saved_matching;
+  bool keeps_matching = false;  ///< As few as can be move from it.
+
   // What the options set.
   ReadOptions reading;
   Options solving;
@@ -59,6 +66,7 @@ struct Request {
   std::string to;
   bool json = false;
   bool all = false;
+  bool publish = false;
   bool restart = false;
   int port = 0;
   bool no_browser = false;

@@ -78,6 +78,7 @@ std::string as_keyword(const Option& option, const Words& values, bool is_subjec
 }
 
 std::string as_label(const Option& option, const Words& values) {
+  if (option.name == "read-as" || option.name == "columns") return "the roles above the columns";
   if (option.takes_files())
     return fmt::format("a file of {}", option.label.empty() ? option.name : option.label);
   std::string label = fmt::format("\u201c{}\u201d", option.label.empty() ? option.name : option.label);
@@ -86,6 +87,30 @@ std::string as_label(const Option& option, const Words& values) {
   const auto position = std::find(option.words.begin(), option.words.end(), value) - option.words.begin();
   if (position < std::ssize(option.word_labels)) value = option.word_labels[position];
   return fmt::format("{} set to \u201c{}\u201d", label, value);
+}
+
+/// The page has everyday words for the field's.
+bool take_jargon(std::string_view& rest, std::string& result) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 9> words{
+      {{"banns inspect", "the table below"},
+       {"as in --read-as", "with --read-as"},
+       {"as in --columns", "with --columns"},
+       {"in the pool", "among the people"},
+       {"the pool", "the group"},
+       {"pool", "group"},
+       {"an agent", "a person"},
+       {"agents", "people"},
+       {"agent", "person"}}};
+  for (const auto& [jargon, plain] : words) {
+    if (!rest.starts_with(jargon) ||
+        first_word(rest.substr(jargon.rfind(' ') + 1)) != jargon.substr(jargon.rfind(' ') + 1))
+      continue;
+    const std::size_t flag = plain.find("--");
+    result += plain.substr(0, flag);
+    rest.remove_prefix(flag == std::string_view::npos ? jargon.size() : jargon.find("--"));
+    return true;
+  }
+  return false;
 }
 
 /// If `rest` starts with a flag or a command, takes it off and adds the caller's term to `result`.
@@ -118,6 +143,7 @@ std::string in_terms(Caller caller, std::string_view message) {
   while (!message.empty()) {
     const bool starts_word =
         result.empty() || std::string_view(" (\n").find(result.back()) != std::string_view::npos;
+    if (starts_word && !quoted && caller == Caller::page && take_jargon(message, result)) continue;
     if (starts_word && !quoted && take_term(caller, message, result)) continue;
     quoted = message.front() != '\n' && quoted != (message.front() == '"');
     result += message.front();

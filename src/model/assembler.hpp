@@ -54,6 +54,7 @@ class Assembler {
   /// Returns its number. One that is given no place is left out in the end.
   int add_supervisor(std::string_view name, std::optional<std::int64_t> capacity, std::int64_t minimum,
                      int list);
+  void set_supervisor_capacity(int supervisor, std::int64_t capacity);
   void supervise(int supervisor, Agent place);
   /// Throws InputError if its minimum is more than its places hold.
   void check_supervisor(int supervisor) const;

@@ -104,6 +104,13 @@ int Assembler::add_supervisor(std::string_view name, std::optional<std::int64_t>
   return length(data_->supervisors) - 1;
 }
 
+void Assembler::set_supervisor_capacity(int supervisor, std::int64_t capacity) {
+  Supervisor& own = data_->supervisors[supervisor];
+  check_number("capacity", own.name, capacity);
+  if (own.minimum > capacity) minimum_is_too_high(own.name, own.minimum, capacity);
+  own.capacity = static_cast<std::int32_t>(capacity);
+}
+
 void Assembler::supervise(int supervisor, Agent place) {
   std::vector<int>& of_place = data_->lists.quotas.supervisors;
   of_place.resize(roster().agents(), none);

@@ -21,7 +21,7 @@ Result result_with(const Instance& instance, const Restrictions& restrictions, c
     Preference& own = result.preferences.emplace_back(
         preference_of(instance, result.matching.value(), criteria[k], options.previous));
     own.bound = bounds.preferences[k];
-    own.proved = proved = proved && !is_profile(criteria[k]) && own.bound == own.value;
+    own.proved = proved = proved && (is_profile(criteria[k]) ? k < bounds.proved : own.bound == own.value);
   }
   conclude(result);
   return result;

@@ -12,6 +12,7 @@ void conclude(Result& result);
 struct KnownBounds {
   std::optional<Cost> objective;
   std::vector<Cost> preferences;  ///< For each criterion.
+  int proved = 0;  ///< So many of the first criteria, which counts for profiles, as they have no bound.
 };
 
 /// The result for a matching that is given, checked afresh.

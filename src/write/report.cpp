@@ -8,8 +8,8 @@
 #include "base/wording.hpp"
 #include "model/restrictions.hpp"
 #include "write/digest.hpp"
+#include "write/handout.hpp"
 #include "write/verdict.hpp"
-#include "write/writers.hpp"
 
 namespace banns {
 namespace {
@@ -20,20 +20,20 @@ constexpr std::string_view head = R"html(<!doctype html>
 <title>Matching report</title><style>
 body { font: 15px/1.5 system-ui, sans-serif; color: #1d2b2a; max-width: 52rem; margin: 2rem auto; padding: 0 1rem }
 h1 { font: 600 1.8rem Georgia, serif } h2 { font-size: 1.1rem; margin: 2rem 0 .5rem; break-after: avoid }
-.verdict { font-size: 1.15rem; border-left: 4px solid #1f6b5c; background: #eef6f3; padding: .8rem 1rem }
+.verdict.short { border-color: #a35a12; background: #fdf2e1 } .verdict { font-size: 1.15rem; border-left: 4px solid #1f6b5c; background: #eef6f3; padding: .8rem 1rem }
 dl { display: flex; flex-wrap: wrap; gap: .6rem 1.8rem } dt { color: #566664; font-size: .8rem } dd { margin: 0; font-weight: 600 }
 table { border-collapse: collapse; width: 100% } th, td { text-align: left; padding: .25rem .6rem; border-bottom: 1px solid #dde4e2; overflow-wrap: anywhere }
 tr, svg, li { break-inside: avoid } input { font: inherit; padding: .3rem .5rem; margin-bottom: .5rem }
 svg { width: 100%; max-width: 40rem; display: block; font-size: 13px } rect, circle { fill: #1f6b5c } rect.none { fill: #b4651a }
 line { stroke: #1f6b5c; stroke-width: 2.5 } line.blocks { stroke: #b3261e; stroke-width: 1.5; stroke-dasharray: 5 4 } line.breaks { stroke: #b4651a; stroke-dasharray: 2 3 }
 @media print { body { margin: 0; font-size: 11pt } input { display: none } tr[hidden] { display: table-row } }
-</style></head><body><h1>Matching report</h1>
+</style></head><body><main><h1>Matching report</h1>
 )html";
 
 constexpr std::string_view search = R"html(<script>
 document.getElementById("search").addEventListener("input", (event) => {
   const wanted = event.target.value.toLowerCase();
-  for (const row of document.getElementById("pairs").tBodies[0].rows) row.hidden = !row.textContent.toLowerCase().includes(wanted);
+  for (const row of document.querySelectorAll("#pairs tbody tr, #members tbody tr")) row.hidden = !row.textContent.toLowerCase().includes(wanted);
 });
 </script>
 )html";
@@ -74,8 +74,11 @@ std::string chart(const Digest::Choices& side) {
   bars.emplace_back("No partner", side.alone);
   std::int64_t longest = 1;
   for (const auto& [label, count] : bars) longest = std::max(longest, count);
-  std::string svg = fmt::format(
-      R"(<svg viewBox="0 0 640 {}" role="img" aria-label="How many got each choice">)", 24 * bars.size());
+  std::vector<std::string> figures;
+  figures.reserve(bars.size());
+  for (const auto& [label, count] : bars) figures.push_back(fmt::format("{}: {}", label, count));
+  std::string svg = fmt::format(R"(<svg viewBox="0 0 640 {}" role="img" aria-label="{}">)", 24 * bars.size(),
+                                listed(figures));
   for (int k = 0; k < length(bars); ++k) {
     const std::int64_t width = 480 * bars[k].second / longest;
     svg += fmt::format(
@@ -153,50 +156,97 @@ std::string fault_lists(const Instance& instance, const Matching& matching, cons
   return html;
 }
 
+constexpr std::string_view search_box =
+    R"(<input id="search" type="search" placeholder="Find a name" aria-label="Find a name">)";
+constexpr std::string_view tail = "</main></body></html>\n";
+
+std::string paragraph(std::string_view text) { return text.empty() ? "" : "<p>" + escaped(text) + "</p>\n"; }
+
+std::string who_is_where(const Instance& instance, const Matching& matching, bool is_public) {
+  const Handout plain{.is_public = is_public};
+  Table people = by_person(instance, matching, plain);
+  for (std::vector<Cell>& row : people.rows) {
+    if (row[1] == Cell("")) row[1] = "(nobody)";
+  }
+  std::string html = fmt::format("<h2>By person</h2>{}{}", search_box, html_table(people, "pairs"));
+  if (const auto places = by_place(instance, matching, plain))
+    html += "<h2>By place</h2>" + html_table(*places, "members");
+  return html + std::string(search);
+}
+
+std::string charts(const Instance& instance, const Matching& matching) {
+  std::string html;
+  for (const Digest::Choices& side : Digest(instance, matching).sides) {
+    if (!side.speaks) continue;
+    html +=
+        fmt::format("<h2>Choices obtained{}</h2>{}",
+                    instance.two_sided() ? " by " + escaped(instance.side_name(side.side)) : "", chart(side));
+  }
+  return html;
+}
+
+std::string fillings(const Instance& instance, const Restrictions& restrictions, const Options& options,
+                     const Result& result) {
+  std::string html;
+  for (const Table& table : result_tables(instance, restrictions, options, result, false)) {
+    if (table.name == "Places") html += "<h2>How full each place is</h2>" + html_table(table, "places");
+    if (table.name == "Supervisors") html += "<h2>Supervisors</h2>" + html_table(table, "supervisors");
+  }
+  for (const std::string& shortfall : result.shortfalls) html += paragraph(shortfall);
+  return html;
+}
+
+std::string method(const Instance& instance, const Options& options, const Result& result) {
+  std::string html = "<h2>Method</h2>\n";
+  if (options.size == Size::maximum) html += paragraph("As many as possible were placed.");
+  if (instance.data().has_tails())
+    html += paragraph("Anyone who was not listed counted as acceptable, but worse than all who were.");
+  if (options.stability != Stability::none) {
+    html += paragraph(
+        "A matching is stable if no two would both rather be together than keep what they have. Two who "
+        "would are a blocking pair.");
+  }
+  html += paragraph(aims_met(instance, options, result));
+  if (result.lottery) {
+    html +=
+        paragraph(fmt::format("Among equally good matchings a lottery chose, never the order of the rows. "
+                              "Its number (the seed) was {}, "
+                              "and the same number gives the same draw.",
+                              options.seed));
+  }
+  for (const std::string& warning : result.warnings) html += paragraph("Note: " + warning);
+  html += "<dl>";
+  for (const auto& [item, value] : summary(instance, options, result))
+    html += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>", item, value);
+  return html + fmt::format(
+                    "</dl>\n<p><small>The objective counts the faults that were allowed, and no matching has "
+                    "fewer than the bound. "
+                    "Made and checked by Banns {}.</small></p>\n",
+                    version());
+}
+
 }  // namespace
 
 std::string html_report(const Instance& instance, const Restrictions& restrictions, const Options& options,
-                        const Result& result) {
-  std::string html = fmt::format("{}<p class=\"verdict\">{}</p>\n<dl>", head,
-                                 escaped(verdict(instance, restrictions, options, result)));
-  for (const auto& [item, value] : summary(instance, options, result))
-    html += fmt::format("<div><dt>{}</dt><dd>{}</dd></div>", item, value);
-  html += "</dl>\n";
+                        const Result& result, const Handout& handout) {
+  constexpr int most_drawn = 40;
+  if (handout.is_public)
+    return fmt::format("{}{}{}", head, who_is_where(instance, result.matching.value_or(Matching()), true),
+                       tail);
+  std::string html =
+      fmt::format("{}<p class=\"verdict{}\">{}</p>\n", head, falls_short(instance, result) ? " short" : "",
+                  escaped(outcome(instance, restrictions, options, result)));
   if (result.matching) {
-    for (const Digest::Choices& side : Digest(instance, *result.matching).sides) {
-      if (!side.speaks) continue;
-      html += fmt::format("<h2>Choices obtained{}</h2>{}",
-                          instance.two_sided() ? " by " + escaped(instance.side_name(side.side)) : "",
-                          chart(side));
-    }
-    html += fault_lists(instance, *result.matching, result);
-    if (instance.agents() <= 40 && instance.agents() > 0)
-      html += "<h2>Drawing</h2>" + drawing(instance, *result.matching, result);
-    std::vector<Table> tables = result_tables(instance, restrictions, options, result, false);
-    Table& pairs = tables[0];
-    for (auto& row : pairs.rows) row.pop_back();
-    for (auto row = tables[1].rows.begin() + 1; row != tables[1].rows.end(); ++row) {
-      std::replace(row->begin(), row->end(), Cell(""), Cell("(nobody)"));
-      row->resize(4);
-      pairs.rows.push_back(*row);
-    }
-    for (const int end : {1, 0}) {
-      constexpr int first_rank_column = 2;
-      if (shown_ranks(instance)[end]) continue;
-      for (auto& row : pairs.rows) row.erase(row.begin() + first_rank_column + end);
-    }
-    for (const Table& table : tables) {
-      if (table.name == "Places") html += "<h2>Places</h2>" + html_table(table, "places");
-      if (table.name == "Supervisors") html += "<h2>Supervisors</h2>" + html_table(table, "supervisors");
-    }
-    for (const std::string& shortfall : result.shortfalls) html += "<p>" + escaped(shortfall) + "</p>\n";
-    html +=
-        R"(<h2>Pairs</h2><input id="search" type="search" placeholder="Find a name" aria-label="Find a name">)" +
-        html_table(pairs, "pairs");
-    html += search;
+    const Matching& matching = *result.matching;
+    html += charts(instance, matching) + who_is_where(instance, matching, false) +
+            fillings(instance, restrictions, options, result);
+    if (const auto rules = rules_kept(instance, restrictions, matching, handout))
+      html += "<h2>Rules</h2>" + html_table(*rules, "rules");
+    html += fault_lists(instance, matching, result);
+    if (instance.agents() <= most_drawn && instance.agents() > 0)
+      html += "<h2>Drawing</h2>" + drawing(instance, matching, result);
   }
-  for (const std::string& warning : result.warnings) html += "<p>Note: " + escaped(warning) + "</p>\n";
-  return html + fmt::format("<p><small>Made and checked by Banns {}.</small></p></body></html>\n", version());
+  return html + method(instance, options, result) + std::string(tail);
 }
 
 }  // namespace banns

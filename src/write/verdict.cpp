@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "base/spelling.hpp"
 #include "base/wording.hpp"
 #include "model/criteria.hpp"
 #include "model/restrictions.hpp"
@@ -175,14 +176,30 @@ Placement::Placement(const Instance& instance, const Matching& matching) {
   most = instance.two_sided() ? std::min(all, room) : data.lists.is_many_to_many() ? all : all - all % 2;
 }
 
-std::string verdict(const Instance& instance, const Restrictions& restrictions, const Options& options,
+std::string outcome(const Instance& instance, const Restrictions& restrictions, const Options& options,
                     const Result& result) {
   if (result.reason) return result.reason->text;
   if (!result.matching)
     return "Stopped with neither a matching nor a proof that there is none. Give it a longer time limit.";
-  std::string text = placing_sentence(instance, *result.matching) + quota_sentences(result) +
-                     rules_and_stability(restrictions, options, result) +
-                     preference_sentences(instance, options, result);
+  return placing_sentence(instance, *result.matching) + quota_sentences(result) +
+         rules_and_stability(restrictions, options, result);
+}
+
+bool falls_short(const Instance& instance, const Result& result) {
+  if (!result.matching || count_of(result.violations) > 0 || !result.shortfalls.empty()) return true;
+  const Placement placement(instance, *result.matching);
+  return placement.placed < (instance.two_sided() ? placement.all : placement.most);
+}
+
+std::string aims_met(const Instance& instance, const Options& options, const Result& result) {
+  return result.matching ? std::string(trimmed(preference_sentences(instance, options, result))) : "";
+}
+
+std::string verdict(const Instance& instance, const Restrictions& restrictions, const Options& options,
+                    const Result& result) {
+  std::string text = outcome(instance, restrictions, options, result);
+  if (!result.matching) return text;
+  text += preference_sentences(instance, options, result);
   if (result.lottery) text += fmt::format(" Ties were broken by a lottery with seed {}.", options.seed);
   return text;
 }

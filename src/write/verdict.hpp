@@ -9,6 +9,15 @@ namespace banns {
 std::string verdict(const Instance& instance, const Restrictions& restrictions, const Options& options,
                     const Result& result);
 
+/// The start of the verdict: who is placed, and what became of the rules and of stability.
+std::string outcome(const Instance& instance, const Restrictions& restrictions, const Options& options,
+                    const Result& result);
+/// What was aimed for among such matchings, and whether that is proved. May be empty.
+std::string aims_met(const Instance& instance, const Options& options, const Result& result);
+
+/// Whether a rule or a minimum is missed, or anyone is left out but the last of an odd number.
+bool falls_short(const Instance& instance, const Result& result);
+
 /// Of the applicants, or of the pool, who have room for a partner.
 struct Placement {
   Placement(const Instance& instance, const Matching& matching);

@@ -3,6 +3,7 @@
 #include "model/restrictions.hpp"
 #include "model/welfare.hpp"
 #include "write/fields.hpp"
+#include "write/handout.hpp"
 #include "write/spellings.hpp"
 #include "write/terminal.hpp"
 #include "write/writers.hpp"
@@ -42,6 +43,21 @@ std::string table_or_text(const Instance& instance, const Restrictions& rules, s
       format == "csv" ? ", such as weights, hard rules, costs, acquainted pairs or supervisors" : ""));
 }
 
+/// The sheets for programs come first, where they have always been.
+std::vector<Table> workbook_of(const Instance& instance, const Restrictions& rules, const Options& options,
+                               const Result& result, const Handout& handout) {
+  constexpr int most_handed_out = 200'000;  // more would pass what a workbook can hold
+  std::vector<Table> tables;
+  if (!handout.is_public) tables = result_tables(instance, tidied(instance, rules), options, result, false);
+  if (!handout.is_public && (!result.matching || instance.agents() > most_handed_out)) return tables;
+  const Matching matching = result.matching.value_or(Matching());
+  tables.push_back(by_person(instance, matching, handout));
+  if (auto places = by_place(instance, matching, handout)) tables.push_back(std::move(*places));
+  if (auto kept = rules_kept(instance, rules, matching, handout); kept && !handout.is_public)
+    tables.push_back(std::move(*kept));
+  return tables;
+}
+
 }  // namespace
 
 std::string format_instance(const Instance& instance, const Restrictions& restrictions,
@@ -56,15 +72,23 @@ std::string format_instance(const Instance& instance, const Restrictions& restri
 
 std::string format_result(const Instance& instance, const Restrictions& restrictions, const Options& options,
                           const Result& result, std::string_view format) {
+  return format_handout(instance, restrictions, options, result, format, {});
+}
+
+std::string format_handout(const Instance& instance, const Restrictions& restrictions, const Options& options,
+                           const Result& result, std::string_view format, const Handout& handout) {
   choose("the format of a result", format, {"json", "txt", "csv", "xlsx", "html"});
+  if (handout.is_public) choose("the format of a version to publish", format, {"csv", "xlsx", "html"});
   const Restrictions rules = tidied(instance, restrictions);
   if (result.matching)
     static_cast<void>(with_ranks(instance, *result.matching));  // throws for another instance's result
-  if (format == "csv")
-    return csv_bytes(result_tables(with_brackets(instance, Bracket::lost), rules, options, result, true)[0]);
-  if (format == "xlsx")
-    return xlsx_bytes(result_tables(with_brackets(instance, Bracket::lost), rules, options, result, false));
-  if (format == "html") return html_report(instance, rules, options, result);
+  if (format == "csv" || format == "xlsx") {
+    const Instance spelt = with_brackets(instance, Bracket::lost);
+    if (format == "xlsx") return xlsx_bytes(workbook_of(spelt, restrictions, options, result, handout));
+    return csv_bytes(handout.is_public ? by_person(spelt, result.matching.value_or(Matching()), handout)
+                                       : result_tables(spelt, rules, options, result, true)[0]);
+  }
+  if (format == "html") return html_report(instance, rules, options, result, handout);
   if (format == "txt") return describe(instance, rules, options, result, max_agents);
   Json json(&instance);
   add_fields(json.begin(), result, {rules, options});

@@ -29,8 +29,6 @@ std::string instance_json(const Instance& instance, const Restrictions& restrict
 std::string instance_text(const Instance& instance, const Restrictions& restrictions);
 std::string model_lp(const Instance& instance, const Restrictions& restrictions, const Options& options);
 std::string model_wcnf(const Instance& instance, const Restrictions& restrictions, const Options& options);
-std::string html_report(const Instance& instance, const Restrictions& restrictions, const Options& options,
-                        const Result& result);
 
 /// A line of the text format or a row of a table of rules.
 struct RuleRow {

@@ -6,8 +6,11 @@
 #include <map>
 
 #include "app/inspected.hpp"
+#include "app/job.hpp"
 #include "app/options.hpp"
+#include "app/work.hpp"
 #include "base/spelling.hpp"
+#include "base/wording.hpp"
 #include "generate/sources.hpp"
 
 namespace {
@@ -91,6 +94,13 @@ void read_side_file(std::string_view bytes) {
   if (bytes.size() % 3 == 2) static_cast<void>(read_matching(file, read({lists}).instance));
 }
 
+void open_saved(std::string_view bytes) {
+  app::Request request(app::Caller::command_line);
+  request.operands = {{"work.banns", Source::memory("work.banns", bytes)}};
+  app::open_work(app::in::allocate, request);
+  exercise(app::Job(std::move(request)).input);
+}
+
 std::string parser;
 
 }  // namespace
@@ -110,6 +120,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       read_as("xlsx", archive_of({{"content.xml", bytes}}, size));
     } else if (parser == "amended") {
       inspect_amended(bytes);
+    } else if (parser == "work") {
+      open_saved(bytes);
     } else if (parser == "side_files") {
       read_side_file(bytes);
     } else if (parser == "dimacs") {

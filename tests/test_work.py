@@ -1,0 +1,105 @@
+"""Saved work and handouts, from the command line."""
+
+import base64
+import json
+
+import openpyxl
+import pytest
+
+import banns
+import forms
+from support import ROOT, ask
+from tables import PLACES, STUDENTS, table, workbook
+
+FORM = table("Student,E-mail,Choice 1,Choice 2,Choice 3", "{name},{mail},{choices}")
+
+
+def sheets(path):
+    return {sheet.title: list(sheet.values) for sheet in openpyxl.load_workbook(path)}
+
+
+def allocated(job, *words):
+    return dict(json.loads(job.run("allocate", *words, "--json"))["matching"])
+
+
+def test_the_workbook_is_ready_for_a_mail_merge(job):
+    lines = FORM.replace("Ida Moss", "Éda Moss").splitlines()
+    form = "\n".join([lines[0], *reversed(lines[1:])])
+    files = job.write(s_csv=form, p_csv="Site,Capacity,Contact\nCove,2,c\nDune,1,d\nWeir,1,=w\n")
+    job.run("allocate", *files, "--forbid", "Kim Vale", "Weir", "-o", "r.xlsx")
+    book = sheets(job.folder / "r.xlsx")
+    assert list(book) == [
+        *("Matching", "Unmatched", "Blocking pairs", "Violations", "Summary", "Places"),
+        *("By person", "By place", "Rules"),
+    ]
+    assert book["By person"][:3] == [
+        ("Student", "site", "Choice", "E-mail", "site: Contact"),
+        ("Éda Moss", "Weir", "1st", "ida@example.org", "=w"),
+        ("Jon Park", "Cove", "1st", "jon@example.org", "c"),
+    ]
+    assert [row[:2] for row in book["By place"][1:3]] == [("Cove", "Jon Park"), ("Cove", "Kim Vale")]
+    assert book["Rules"][1:] == [("keep apart", "Kim Vale", "Weir", "yes")]
+
+
+def test_a_version_to_publish_says_only_who_is_where(job):
+    given = [*job.write(s_csv=FORM, p_csv=PLACES), "--forbid", "Kim Vale", "Weir", "--publish"]
+    job.run("allocate", *given, "-o", "r.xlsx", "-o", "r.html", "-o", "r.csv")
+    book = sheets(job.folder / "r.xlsx")
+    assert {name: rows[0] for name, rows in book.items()} == {"By person": ("Student", "site"), "By place": ("site", "Student")}
+    assert (job.folder / "r.csv").read_text().splitlines()[1] == "Ida Moss,Weir"
+    body = (job.folder / "r.html").read_text().split("<body>")[1]
+    assert not any(word in body for word in ("1st", "apart", "example.org"))
+    job.run("allocate", *given, "-o", "r.json", code=2)
+
+
+def test_saved_work_opens_without_its_files(job):
+    book = workbook(S=STUDENTS.replace("Lev Ash,Dune", "Lev Ash,Dunes"), P=PLACES.replace("Capacity", "Platz"))
+    options = ["--rename", "Dunes", "Dune", "--read-as", "P:B=capacity", "--force", "Ida Moss", "Cove"]
+    first = allocated(job, *job.write(b_xlsx=book), *options, "-o", "w.banns")
+    (job.folder / "b.xlsx").unlink()
+    assert allocated(job, "w.banns") == first
+    assert "Nobody moves" in job.said
+    assert json.loads(job.run("check", "w.banns", "--json"))["obeys"]
+    assert "Cove" in job.run("explain", "w.banns", "--agent", "Ida Moss")
+    assert "Platz" in job.run("inspect", "w.banns")
+    assert dict(banns.allocate(banns.read(job.folder / "w.banns")).matching)["Ida Moss"] == "Cove"
+
+
+@pytest.mark.parametrize("kind", ["projects", "mentoring"])
+def test_a_late_export_moves_as_few_as_it_must(job, kind):
+    files = getattr(forms, kind)()
+    for name, text in files.items():
+        (job.folder / name).write_text(text)
+    options = ["--read-as", "mentors.csv:B=capacity"] * (kind == "mentoring")
+    before = allocated(job, *reversed(files) if kind == "projects" else files, *options, "-o", "w.banns")
+    head, gone, stays, *rest = next(iter(files.values())).splitlines()
+    late = job.write(late_csv="\n".join([head, stays, *rest, stays.replace(stays.split(",")[0], "Zed New")]))
+    after = allocated(job, "w.banns", *late, "-o", "w2.banns")
+    del before[gone.split(",")[0]]
+    assert after == before | {"Zed New": after["Zed New"]}
+    assert allocated(job, "w2.banns") == after
+
+
+@pytest.mark.parametrize(
+    ("change", "said"),
+    [
+        ({"format": 2}, "newer Banns"),
+        ({"options": [["capacities", "other.csv"]]}, "does not know"),
+        ({"options": [["output", "other.csv"]]}, "does not know"),
+        ({"files": [{"name": "a", "role": "input", "base64": "***"}]}, "damaged"),
+        ({"banns": None}, "no work that Banns saved"),
+    ],
+)
+def test_work_that_cannot_be_trusted_is_refused(job, change, said):
+    job.run("allocate", *job.write(s_csv=STUDENTS, p_csv=PLACES), "-o", "w.banns")
+    work = json.loads((job.folder / "w.banns").read_text())
+    assert base64.b64decode(work["files"][1]["base64"]).decode() == PLACES
+    job.run("allocate", *job.write(x_banns=json.dumps(work | change)), code=2)
+    assert said in job.said
+
+
+def test_stored_work_opens_whole():
+    result = ask("allocate", ROOT / "tests/fixtures/work-1/work.banns")
+    assert dict(result["matching"]) == {"Ida Moss": "Dune", "Jon Park": "Cove", "Kim Vale": "Weir", "Lev Ash": "Weir"}
+    assert {place["agent"]: place["capacity"] for place in result["places"]} == {"Cove": 2, "Dune": 1, "Weir": 2}
+    assert any('rule for "Max Gone" and "Cove" is not applied' in warning for warning in result["warnings"])
