@@ -1,34 +1,21 @@
-"""banns serve: the guards of its server, and the page in headless Chromium."""
+"""The page, in a headless browser."""
 
-import http.client
 import json
-import os
+import re
 import shutil
-import signal
-import subprocess
 from urllib.parse import urlsplit
 
 import openpyxl
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
-from support import BANNS, ROOMS, run, write_hard
+import forms
+from support import ROOMS, run, write_hard
 
 MARKUP = "<img src=x onerror=alert(1)>"
+SHORT_LISTS = "Name,Choice 1,Choice 2\nAna,Bo,Cy\nBo,Ana\nCy,Di\nDi,Cy"
 expect.set_options(timeout=30000)
-
-
-@pytest.fixture(scope="module")
-def address(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("server")
-    command = [BANNS, "serve", "--no-browser"]
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, text=True, cwd=folder, env=os.environ | {"TMPDIR": str(folder)}
-    ) as server:
-        yield server.stdout.readline().strip()
-        server.send_signal(signal.SIGINT)
-        assert server.wait(30) == 0
-    assert list(folder.iterdir()) == []
 
 
 @pytest.fixture(scope="module")
@@ -39,130 +26,238 @@ def browser():
 
 
 @pytest.fixture
-def page(browser, address):
-    page = browser.new_page()
-    faults = []
-    page.on("pageerror", lambda error: faults.append(error))
-    page.on("dialog", lambda dialog: faults.append(dialog.message))
-    page.on(
-        "request",
-        lambda request: (
-            urlsplit(request.url).netloc in (urlsplit(address).netloc, "") or faults.append(request.url)
-        ),
-    )
-    page.goto(address)
-    yield page
-    page.close()
+def visit(browser, address):
+    """Opens the page in a browser profile of its own."""
+    faults, pages = [], []
+
+    def new_page():
+        page = browser.new_page()
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("dialog", lambda dialog: dialog.type == "beforeunload" or faults.append(dialog.message))
+        own = (urlsplit(address).netloc, "")
+        page.on("request", lambda request: urlsplit(request.url).netloc in own or faults.append(request.url))
+        page.goto(address)
+        pages.append(page)
+        return page
+
+    yield new_page
+    for page in pages:
+        page.close()
     assert faults == []
 
 
-def post(address, path, fields, **headers):
-    url = urlsplit(address)
-    body = (
-        "".join(
-            f'--b\r\nContent-Disposition: form-data; name="{name}"\r\n\r\n{value}\r\n'
-            for name, value in fields.items()
-        )
-        + "--b--\r\n"
-    )
-    connection = http.client.HTTPConnection(url.hostname, url.port, timeout=60)
-    usual = {"X-Banns-Token": url.fragment, "Content-Type": "multipart/form-data; boundary=b"}
-    connection.request(
-        "POST",
-        path,
-        body.encode(),
-        usual | {name.replace("_", "-"): value for name, value in headers.items()},
-    )
-    return connection.getresponse()
+@pytest.fixture
+def page(visit):
+    return visit()
 
 
-def test_the_server_answers_only_its_own_page(address):
-    fields = {"input": "a: b\nb: a"}
-    assert urlsplit(address).hostname == "127.0.0.1"
-    assert post(address, "/api/read", fields).status == 200
-    assert post(address, "/api/read", fields, X_Banns_Token="0" * 32).status == 403
-    assert post(address, "/api/read", fields, Host="elsewhere.example").status == 403
-    assert post(address, "/api/read", fields, Origin="http://elsewhere.example").status == 403
-    assert post(address, "/api/read", fields, Content_Length=str(65 << 20)).status == 413
-    assert post(address, "/api/read", fields, Content_Encoding="gzip").status == 400
+def settle(page):
+    expect(page.locator("body")).to_have_attribute("aria-busy", "false")
 
 
-def test_the_number_of_solves_is_limited(address, tmp_path):
-    fields = {"input": write_hard(tmp_path / "m.json").read_text(), "time-limit": 600, "job": "j"}
-    running = [post(address, "/api/solve", fields) for _ in range(4)]
-    assert post(address, "/api/solve", fields).status == 429
-    post(address, "/api/stop", {"job": "j"}).read()
-    assert [json.loads(response.read().splitlines()[-1])["status"] for response in running] == [
-        "feasible"
-    ] * 4
+def click(page, name):
+    page.get_by_role("button", name=name, exact=True).first.click()
+    settle(page)
 
 
-def download(page, label):
+def load(page, files, picker="#files"):
+    settle(page)
+    given = [{"name": name, "mimeType": "text/csv", "buffer": text.encode()} for name, text in files.items()]
+    page.set_input_files(picker, given)
+    settle(page)
+
+
+def allocate(page):
+    if page.locator("#go-on").is_visible():
+        click(page, "Go on to allocate")
+    click(page, "Allocate now")
+
+
+def add_rule(page, first, second, button):
+    page.fill("[name=first]", first)
+    page.fill("[name=second]", second)
+    click(page, button)
+
+
+def download(page, label, folder):
     with page.expect_download() as pending:
-        page.get_by_role("button", name=label).click()
-    return pending.value.path().read_bytes()
+        page.get_by_role("button", name=label, exact=True).click()
+    pending.value.save_as(path := folder / pending.value.suggested_filename)
+    settle(page)
+    return path
 
 
-def test_load_solve_forbid_undo_and_download(page, tmp_path):
-    rows = [
-        "Name,Choice 1,Choice 2,Choice 3",
-        f"{MARKUP},Bo,Cy,Di",
-        f"Bo,{MARKUP},Cy,Di",
-        f"Cy,Di,{MARKUP},Bo",
-        f"Di,Cy,Bo,{MARKUP}",
-    ]
-    page.set_input_files(
-        "#files", {"name": "rooms.csv", "mimeType": "text/csv", "buffer": "\n".join(rows).encode()}
-    )
-    expect(page.locator("#understood")).to_contain_text("one pool of 4")
-    page.get_by_role("button", name="Find the matching").click()
-    expect(page.locator("#verdict")).to_have_text("All 4 are placed. This matching is stable.")
-    expect(page.locator("#pairs")).to_contain_text(MARKUP)
+def sheet(path, name):
+    return list(openpyxl.load_workbook(path)[name].values)
 
-    page.get_by_role("button", name="Options for Cy and Di").click()
-    page.get_by_role("button", name="Forbid this pair").click()
-    expect(page.locator("#verdict")).to_contain_text(
-        "Every rule is kept. This matching has 1 blocking pair, the fewest possible"
-    )
-    expect(page.locator("#change")).to_contain_text("Blocking pairs go from 0 to 1")
-    assert page.locator("img").count() == 0
 
-    (tmp_path / "result.xlsx").write_bytes(download(page, "Workbook"))
-    assert openpyxl.load_workbook(tmp_path / "result.xlsx")["Matching"]["A2"].value == MARKUP
-    assert json.loads(download(page, "Rankings and rules"))["forbidden"] == [["Cy", "Di"]]
-    report = download(page, "Report").decode()
-    assert "the fewest possible" in report
-    assert MARKUP not in report
+def write(job, files):
+    for name, text in files.items():
+        (job.folder / name).write_text(text)
+    return list(files)
 
-    page.get_by_role("button", name="Undo").click()
-    expect(page.locator("#verdict")).to_have_text("All 4 are placed. This matching is stable.")
+
+def check_access(page):
+    found = Axe().run(page, options={}).response["violations"]
+    assert [(fault["id"], fault["nodes"][0]["html"]) for fault in found] == []
+
+
+def check_words(page):
+    assert not re.findall(r"--[a-z]\w+|\b(?:agents?|pool|objective|seed)\b", page.inner_text("body"))
+
+
+@pytest.mark.parametrize("kind", ["roommates", "projects", "mentoring"])
+def test_a_job_goes_from_upload_to_workbook(page, job, kind):
+    files, options, answers = None, [], []
+    if kind == "roommates":
+        files, (written, meant) = forms.roommates()
+        options = ["--repeated", "last", "--rename", written, meant]
+        answers = ["The later answer counts", f"Read as {meant}"]
+    if kind == "mentoring":
+        options, answers = ["--read-as", "mentors.csv:B=capacity"], ["They are capacities"]
+    files = files or getattr(forms, kind)()
+    load(page, files)
+    check_access(page)
+    check_words(page)
+    for answer in answers:
+        click(page, answer)
+    click(page, "Go on to allocate")
+    expect(page.locator(".effect").last).to_contain_text("placed")
+    check_access(page)
+    check_words(page)
+    allocate(page)
+    check_access(page)
+    check_words(page)
+    book = download(page, "Workbook", job.folder)
+
+    result = json.loads(job.run("allocate", *write(job, files), *options, "-o", "own.xlsx", "--json"))
+    assert result["verdict"].startswith(page.inner_text("#verdict"))
+    expect(page.locator("#verdict")).to_have_class("banner good")
+    for name in ("Matching", "By person", "Summary"):
+        assert sheet(book, name) == sheet(job.folder / "own.xlsx", name)
+
+
+def test_reopened_work_moves_the_fewest_people(page, visit, job):
+    load(page, forms.projects())
+    allocate(page)
+    before = dict(row[:2] for row in sheet(download(page, "Workbook", job.folder), "Matching")[1:])
+    saved = download(page, "Save work", job.folder)
+
+    page = visit()
+    settle(page)
+    page.set_input_files("#files", saved)
+    expect(page.locator("#verdict")).to_contain_text("All 90 are placed")
+    student = min(before)
+    full = next(f"Topic {k}" for k in (1, 2) if before[student] != f"Topic {k}")
+    page.fill("#search", student.upper())
+    click(page, student)
+    check_access(page)
+    page.get_by_label("Put with").fill(full)
+    click(page, "See who would move")
+    expect(page.locator("#preview-dialog")).to_contain_text("2 people would move")
+    check_access(page)
+    click(page, "Apply")
+    after = dict(row[:2] for row in sheet(download(page, "Workbook", job.folder), "Matching")[1:])
+    assert after[student] == full
+    assert sum(after[name] != before[name] for name in before) == 2
+    result = json.loads(job.run("allocate", saved.name, "--force", student, full, "--json"))
+    assert dict(result["matching"]) == after
+
+
+def test_a_late_export_replaces_the_rankings_and_the_rest_stays(page):
+    load(page, {"form.csv": "Name,Wunsch,Choice 1\nAna,Bo,Boo\nBo,,Ana\nCy,,Di\nDi,,Cy"})
+    page.get_by_label("Role of Wunsch").select_option("must")
+    click(page, "Read as Bo")
+    allocate(page)
+    page.locator("#to-check").click()
+    page.get_by_role("button", name="Replace form.csv").click()
+    late = "Name,Wunsch,Choice 1\nAna,Bo,Boo\nBo,,Ana\nCy,,Di\nDi,,Cy\nEd,,Flo\nFlo,,Ed"
+    load(page, {"form (1).csv": late}, "#late-file")
+    expect(page.locator("#understood")).to_contain_text("6 people")
+    allocate(page)
+    expect(page.locator("#verdict")).to_contain_text("All 6 are placed; nobody is off their list. Every rule is kept.")
+
+
+def test_markup_stays_text_and_undo_covers_everything(page, browser, tmp_path):
+    rows = [f"{MARKUP},Bo,Cy,Di", f"Bo,{MARKUP},Cy,Di", f"Cy,Di,{MARKUP},Bo", f"Di,Cy,Bo,{MARKUP}"]
+    load(page, {"rooms.csv": "\n".join(["Name,Choice 1,Choice 2,Choice 3", *rows])})
+    allocate(page)
+    expect(page.locator("#people")).to_contain_text(MARKUP)
+    click(page, "Cy")
+    click(page, "Keep apart from Di")
+    click(page, "Cancel")
     expect(page.locator("#rule-list li")).to_have_count(0)
+    add_rule(page, "Cy", "Di", "Keep apart")
+    page.get_by_label("Move as few people as possible").uncheck()
+    settle(page)
+    click(page, "Apply")
+    expect(page.locator("#verdict")).to_contain_text("Every rule is kept. This matching has 2 blocking pairs, the fewest")
+    assert page.locator("img").count() == 0
+    assert sheet(download(page, "Workbook", tmp_path), "Matching")[1][0] == MARKUP
+
+    report = browser.new_page()
+    report.goto(download(page, "Report", tmp_path).as_uri())
+    expect(report.locator(".verdict")).to_contain_text("the fewest possible")
+    assert report.locator("img").count() == 0
+    assert report.locator("h2").all_inner_texts()[-1] == "Method"
+    check_access(report)
+    report.goto(download(page, "Web page to publish", tmp_path).as_uri())
+    assert not re.search("choice|apart|1st", report.inner_text("body"), re.IGNORECASE)
+    check_access(report)
+    report.close()
+
+    click(page, "Undo")
+    expect(page.locator("#verdict")).to_contain_text("This matching is stable.")
+    expect(page.locator("#rule-list li")).to_have_count(0)
+    click(page, "Undo")
+    click(page, "Undo")
+    expect(page.locator("#welcome")).to_be_visible()
 
 
-def test_a_bad_file_is_explained_and_can_be_corrected(page):
+def test_pasted_cells_with_an_absentee(page):
+    settle(page)
     page.get_by_text("Paste cells").click()
     page.fill("#paste", "Name\tChoice 1\tChoice 2\nAna\tBo\tQuentin\nBo\tAna")
-    page.get_by_role("button", name="Add these cells").click()
-    expect(page.locator("#error")).to_contain_text('cell C2: there is no "Quentin"')
-    page.select_option("[name=absent]", "drop")
-    expect(page.locator("#understood")).to_contain_text("one pool of 2")
-    expect(page.locator("#error")).to_be_hidden()
+    click(page, "Add these cells")
+    expect(page.locator("#doubts")).to_contain_text('There is no "Quentin" among the people')
+    expect(page.locator("#go-on")).to_be_disabled()
+    click(page, "They take no part")
+    expect(page.locator("#understood")).to_contain_text("2 people")
+    page.get_by_role("button", name="Take back").click()
+    expect(page.locator("#go-on")).to_be_disabled()
 
 
-def test_an_example_and_its_trade_off_by_keyboard(page):
-    for name in ("roommates", "Find the matching", "Show the trade-off", "2 broken rules, 0 blocking pairs"):
+def test_an_example_and_its_trade_off_by_keyboard_in_a_narrow_window(page):
+    page.set_viewport_size({"width": 360, "height": 700})
+    steps = ["roommates", "Go on to allocate", "Allocate now", "Show the trade-off", "2 broken rules, 0 blocking pairs"]
+    for name in steps:
+        settle(page)
         page.get_by_role("button", name=name).press("Enter")
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
     expect(page.locator("#verdict")).to_contain_text("breaks 2 rules. It is stable")
 
 
-def test_a_long_solve_shows_progress_and_stops(page, tmp_path):
-    page.set_input_files("#files", write_hard(tmp_path / "m.json"))
+def test_a_long_search_shows_the_best_so_far_and_stops(page, tmp_path):
+    load(page, {"m.json": write_hard(tmp_path / "m.json").read_text()})
+    click(page, "Go on to allocate")
     page.get_by_text("More settings").click()
     page.fill("[name=time-limit]", "600")
-    page.get_by_role("button", name="Find the matching").click()
+    page.locator("[name=time-limit]").blur()
+    settle(page)
+    page.get_by_role("button", name="Allocate now").click()
     expect(page.locator("#progress")).to_contain_text("best so far")
-    page.get_by_role("button", name="Stop").click()
+    expect(page.locator("#people")).to_be_visible()
+    click(page, "Stop, and keep the best so far")
     expect(page.locator("#verdict")).to_contain_text("stopped before a proof")
+
+
+def test_thousands_are_shown_a_page_at_a_time(page):
+    load(page, forms.projects(5000))
+    allocate(page)
+    expect(page.locator("#verdict")).to_contain_text("All 5000 are placed")
+    assert page.locator("#people li").count() < 500
+    page.fill("#search", "Person 4999")
+    expect(page.locator("#people li")).to_have_count(1)
 
 
 def test_the_report_searches_its_table(browser, tmp_path):
@@ -170,107 +265,88 @@ def test_the_report_searches_its_table(browser, tmp_path):
     page = browser.new_page()
     page.goto(report.as_uri())
     page.fill("#search", "hal")
-    expect(page.locator("#pairs tbody tr:visible")).to_have_count(1)
-
-
-SHORT_LISTS = b"Name,Choice 1,Choice 2\nAna,Bo,Cy\nBo,Ana\nCy,Di\nDi,Cy"
-
-
-def load(page, content, name="rooms.csv"):
-    with page.expect_response("**/api/read"):
-        page.set_input_files("#files", {"name": name, "mimeType": "text/csv", "buffer": content})
-
-
-def add_rule(page, first, second, button):
-    page.fill("[name=first]", first)
-    page.fill("[name=second]", second)
-    page.get_by_role("button", name=button).click()
+    expect(page.locator("#pairs tbody tr:visible")).to_have_count(2)
 
 
 def test_rules_outlive_every_new_reading(page):
-    load(page, SHORT_LISTS)
+    load(page, {"rooms.csv": SHORT_LISTS})
+    click(page, "Go on to allocate")
     add_rule(page, "bo", "Ana", "Keep apart")
     add_rule(page, "Ana", "Cy", "Keep apart")
+    page.get_by_label("No, leave them out").check()
     rules = page.locator("#rule-list li")
     expect(rules).to_contain_text(["Ana and CyNot in use: Cy does not list Ana", "Ana and Bo"])
-
-    page.get_by_text("Correct how it is read").click()
-    page.select_option("[name=unlisted]", "last")
-    expect(rules).to_contain_text(["Ana and Bo", "Ana and Cy"])
-    load(page, b"Name,Choice 1\nAna,Zed\nCy,Ana")
-    expect(page.locator("#error")).to_contain_text("“Ranked, but never answered” set to “leave them out”")
-    expect(rules).to_have_count(2)
-    load(page, b"Name,Choice 1\nAna,Cy\nCy,Ana")
+    load(page, {"rooms.csv": "Name,Choice 1\nAna,Zed\nCy,Ana"})
+    load(page, {"rooms.csv": "Name,Choice 1\nAna,Cy\nCy,Ana"})
+    click(page, "Go on to allocate")
     expect(rules.first).to_contain_text('Not in use: there is no "Bo"')
-    load(page, SHORT_LISTS)
-    page.get_by_role("button", name="Find the matching").click()
+    load(page, {"rooms.csv": SHORT_LISTS})
+    allocate(page)
     expect(page.locator("#faults")).to_contain_text("Ana ranks Bo 1st, but has")
-    expect(page.locator("#idle-rules")).to_be_hidden()
+    expect(page.locator("#idle-rules")).to_contain_text("1 rule could not be applied. Ana and Cy")
+    expect(page.locator("#verdict")).to_have_class("banner bent")
 
 
-def test_the_page_tells_the_truth_about_wishes(page):
-    load(page, b"Name,Choice 1\nAna,Bo\nBo,Ana\nCy,Ana\nDi,Bo")
-    page.get_by_text("Correct how it is read").click()
-    page.select_option("[name=unlisted]", "last")
-    page.get_by_role("button", name="Find the matching").click()
+def test_each_reply_shows_its_effect_and_the_result_tells_the_truth(page):
+    load(page, {"rooms.csv": "Name,Choice 1\nAna,Bo\nBo,Ana\nCy,Ana\nDi,Bo"})
+    click(page, "Go on to allocate")
+    expect(page.locator(".effect")).to_contain_text(["4 of 4 placed · 2 off their list", "2 of 4 placed"])
+    allocate(page)
     expect(page.locator("#verdict")).to_contain_text("All 4 are placed; 2 are off their list.")
-    expect(page.locator("#pairs")).to_contain_text("Cynot listedDinot listed")
+    expect(page.locator("#people")).to_contain_text("Cynot listedDinot listed")
     expect(page.locator("#choices")).to_contain_text("Not listed2")
+    page.locator("#to-choose").click()
+    page.get_by_label("No, leave them out").check()
+    settle(page)
+    allocate(page)
+    expect(page.locator("#verdict")).to_have_class("banner bent")
+    expect(page.locator(".left-out")).to_contain_text("Not placed2CyDi")
 
 
-def test_a_change_costs_nothing_only_if_nobody_is_worse_off(page):
-    load(page, b"Name,Side,Choice 1,Choice 2\nAl,m,Ivy,Joy\nBo,m,Joy,Ivy\nIvy,w,Bo,Al\nJoy,w,Al,Bo")
-    page.get_by_role("button", name="Find the matching").click()
+def test_a_preview_says_who_is_worse_off(page):
+    load(page, {"f.csv": "Name,Side,Choice 1,Choice 2\nAl,m,Ivy,Joy\nBo,m,Joy,Ivy\nIvy,w,Bo,Al\nJoy,w,Al,Bo"})
+    allocate(page)
     add_rule(page, "Al", "Joy", "Keep together")
-    expect(page.locator("#change")).to_contain_text("2 are worse off. 4 moves")
-
-
-def test_a_rule_that_cannot_apply_is_named_beside_the_verdict(page):
-    load(page, SHORT_LISTS)
-    add_rule(page, "Ana", "Di", "Keep together")
-    page.get_by_role("button", name="Find the matching").click()
-    expect(page.locator("#idle-rules")).to_contain_text("1 rule could not be applied. Ana and Di")
+    expect(page.locator("#preview-dialog")).to_contain_text("2 people would move. 2 would be worse off.")
 
 
 def test_a_rule_that_was_taken_from_a_file_stays_away(page):
-    content = b"Name,Choice 1,Avoid\nAna,Bo,Bo\nBo,Ana,"
-    load(page, content)
-    page.get_by_role("button", name="Remove the rule for Ana and Bo").click()
-    expect(page.locator("#rule-list li")).to_have_count(0)
-    load(page, content)
-    page.get_by_role("button", name="Find the matching").click()
-    expect(page.get_by_role("button", name="Options for Ana and Bo")).to_be_visible()
+    files = {"rooms.csv": "Name,Choice 1,Avoid\nAna,Bo,Bo\nBo,Ana,"}
+    load(page, files)
+    click(page, "Go on to allocate")
+    click(page, "Remove the rule for Ana and Bo")
+    load(page, files)
+    allocate(page)
+    expect(page.locator("#verdict")).to_contain_text("All 2 are placed")
 
 
-def test_the_server_knows_its_own_address_on_port_80():
-    command = [BANNS, "serve", "--no-browser", "--port", "80"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        address = server.stdout.readline().strip()
-        if not address:
-            pytest.skip("port 80 is taken, or needs more rights")
-        try:
-            fields = {"input": "a: b\nb: a"}
-            assert (
-                post(address, "/api/read", fields, Host="127.0.0.1", Origin="http://localhost").status == 200
-            )
-            assert post(address, "/api/read", fields, Host="127.0.0.1:81").status == 403
-        finally:
-            server.terminate()
+def set_number(page, label, number):
+    page.get_by_label(label).fill(str(number))
+    page.get_by_label(label).blur()
+    settle(page)
 
 
-def test_closed_places_and_loads_are_shown(page):
-    market = (
-        "[students]\nAna: kiln loom\nBo: loom\n"
-        "[projects]\nkiln [3, supervisor Ash]:\nloom [3, supervisor Ash]:\nAsh [4, supervisor]: Bo Ana\n"
-    )
-    page.set_input_files("#files", {"name": "m.txt", "mimeType": "text/plain", "buffer": market.encode()})
-    expect(page.locator("#understood")).to_contain_text("two sides")
-    page.evaluate("document.querySelectorAll('details').forEach((folded) => (folded.open = true))")
-    page.select_option("[name=closable]", "yes")
-    page.fill("[name=minimum]", "2")
-    with page.expect_response("**/read"):
-        page.locator("[name=minimum]").blur()
-    page.get_by_role("button", name="Find the matching").click()
-    expect(page.locator("#verdict")).to_contain_text("All 2 are placed. 1 place is closed.")
-    expect(page.locator("#places")).to_contain_text("closed")
-    expect(page.locator("#places")).to_contain_text("2 of 4")
+def test_quotas_are_edited_and_shown(page):
+    settle(page)
+    click(page, "supervisors")
+    allocate(page)
+    expect(page.locator("#people")).to_contain_text("closed")
+    page.locator("#to-choose").click()
+    set_number(page, "Limit for Birch", 2)
+    set_number(page, "Fewest for Maps", 9)
+    expect(page.locator("#error")).to_contain_text("above its capacity")
+    allocate(page)
+    expect(page.locator("#limits")).to_contain_text("Birchhas 2")
+    set_number(page, "Most for Glazes", 0)
+    click(page, "Apply")
+    expect(page.locator("#people")).to_contain_text("Glazes0 of 0")
+
+
+def test_leaving_warns_only_of_unsaved_work(page, tmp_path):
+    warns = "!window.dispatchEvent(new Event('beforeunload', {cancelable: true}))"
+    load(page, {"rooms.csv": SHORT_LISTS})
+    assert page.evaluate(warns)
+    download(page, "Save work", tmp_path)
+    assert not page.evaluate(warns)
+    allocate(page)
+    assert page.evaluate(warns)

@@ -49,24 +49,51 @@ export function svg(tag, attributes, ...children) {
 }
 
 /**
- * A table that shows its rows a page at a time, so that thousands stay quick.
+ * Fills `parent` a page at a time, so that thousands of items stay quick.
+ * @template T
+ * @template {HTMLElement} E
+ * @param {E} parent
+ * @param {"li" | "div" | "tr"} tag Of its children.
+ * @param {T[]} items
+ * @param {(item: T) => HTMLElement} childOf
+ * @param {number} page
+ */
+export function pagedList(parent, tag, items, childOf, page) {
+  const LATER_PAGES = 4;
+  const button = h("button", {
+    type: "button",
+    className: "link",
+    onclick: () => extend(LATER_PAGES * page),
+  });
+  const more = h(tag, { className: "more" }, tag === "tr" ? h("td", { colSpan: 3 }, button) : button);
+  let shown = 0;
+  /** @param {number} count */
+  function extend(count) {
+    more.before(...items.slice(shown, (shown += count)).map((item) => childOf(item)));
+    button.textContent = `Show more (${items.length - shown} left)`;
+    if (shown >= items.length) more.remove();
+  }
+  fill(parent, more);
+  extend(page);
+  return parent;
+}
+
+/**
  * @template T
  * @param {string[]} headings
  * @param {T[]} items
  * @param {(item: T) => HTMLTableRowElement} rowOf
+ * @param {number} page
  */
-export function pagedTable(headings, items, rowOf, page = 50) {
-  const body = h("tbody");
-  const more = h("button", { type: "button", className: "link", onclick: () => extend(4 * page) });
-  /** @param {number} count */
-  function extend(count) {
-    body.append(...items.slice(body.rows.length, body.rows.length + count).map(rowOf));
-    more.hidden = body.rows.length === items.length;
-    more.textContent = `Show more (${items.length - body.rows.length} left)`;
-  }
-  extend(page);
-  const head = h("thead", {}, h("tr", {}, ...headings.map((heading) => h("th", {}, heading))));
-  return h("div", {}, h("table", {}, head, body), more);
+export function pagedTable(headings, items, rowOf, page) {
+  const head =
+    headings.length > 0 && h("thead", {}, h("tr", {}, ...headings.map((heading) => h("th", {}, heading))));
+  return h("table", {}, head, pagedList(h("tbody"), "tr", items, rowOf, page));
+}
+
+/** @param {string} text A message of the library, which starts small and has no full stop. */
+export function sentence(text) {
+  return text.charAt(0).toUpperCase() + text.slice(1) + (/[.?]$/.test(text) ? "" : ".");
 }
 
 /** @param {Child[]} cells */

@@ -1,78 +1,160 @@
-// The files that the user has given, and how they are to be read.
+// Giving, replacing and removing files, and opening saved work.
 
-import { byId, fill, h, pagedTable, row } from "./dom.js";
-import { formFields } from "./settings.js";
+import { ask } from "./api.js";
+import { exampleFile } from "./backend.js";
+import { byId, fill, h } from "./dom.js";
+import { act, amend, edit, isUnsaved, markSaved, push, scene, sceneOf } from "./session.js";
+import { resultFields, withResult } from "./solving.js";
+import { NO_WORK, opened, withOptions } from "./work.js";
 
-/** @import { Fields, Market } from "./types.js" */
+/** @import { Result, Scene, Work } from "./types.js" */
 
-const ROLES = { input: "rankings", capacities: "capacities", restrictions: "rules" };
+const ROLES = { input: "read as it comes", capacities: "holds capacities", restrictions: "holds rules" };
+/** @type {Record<string, string[]>} */
+const EXAMPLES = {
+  roommates: ["rooms.txt"],
+  projects: ["applicants.csv", "places.csv"],
+  supervisors: ["candidates.csv", "topics.csv", "supervisors.csv"],
+};
 
-/** @type {{ file: File, role: string }[]} */
-let given = [];
+/** @type {Work["files"] | undefined} The files of the example, which the user's own replace. */
+let example;
 
-/** @returns {Fields} Nothing until there are rankings. */
-export function inputFields() {
-  if (!given.some(({ role }) => role === "input")) return [];
-  return [
-    ...given.map(({ file, role }) => /** @type {Fields[0]} */ ([role, file])),
-    ...formFields("reading"),
-  ];
+/**
+ * Every question sends the file again, so it is kept as it is now, whatever happens on the disk.
+ * @param {File} file
+ */
+async function bytesOf(file) {
+  return new Blob([await file.arrayBuffer()]);
 }
 
-/** @param {() => void} changed */
-export function watchFiles(changed) {
-  function update() {
-    fill(byId("file-list"), ...given.map(listItem));
-    byId("correct").hidden = given.length === 0;
-    changed();
-  }
+/**
+ * A late export takes over the name of the file that it replaces, and so its corrections.
+ * @param {Work} work
+ * @param {string} name
+ * @param {File} file
+ * @returns {Promise<Work>}
+ */
+async function withReplaced(work, name, file) {
+  const late = { title: file.name === name ? undefined : file.name, bytes: await bytesOf(file) };
+  return { ...work, files: work.files.map((own) => (own.name === name ? { ...own, ...late } : own)) };
+}
 
-  /** @param {(typeof given)[0]} entry */
-  function listItem(entry) {
-    const options = Object.entries(ROLES).map(([value, label]) =>
-      h("option", { value, selected: value === entry.role }, label),
-    );
-    const role = h("select", { ariaLabel: `What ${entry.file.name} holds` }, ...options);
-    role.onchange = () => {
-      entry.role = role.value;
-      changed();
+/**
+ * @param {Work} work
+ * @param {File[]} files
+ */
+async function withFiles(work, files) {
+  let next = work.files === example ? NO_WORK : work;
+  for (const file of files) {
+    const same = next.files.find(({ name, title }) => file.name === name || file.name === title);
+    next = same
+      ? await withReplaced(next, same.name, file)
+      : { ...next, files: [...next.files, { name: file.name, role: "input", bytes: await bytesOf(file) }] };
+  }
+  return next;
+}
+
+/**
+ * The saved matching is shown as it is, if it still fits.
+ * @param {File} file
+ */
+async function reopen(file) {
+  const found = await sceneOf(await opened(file), "choose");
+  const saved = /** @type {Result} */ ({ matching: found.work.matching });
+  const result =
+    saved.matching &&
+    found.reading?.market &&
+    (await ask("view", resultFields({ ...found, result: saved })).catch(() => null));
+  push(result ? withResult(found, result, "") : found);
+  markSaved(scene().work);
+}
+
+/** @param {File[]} files */
+function add(files) {
+  const saved = files.find(({ name }) => name.toLowerCase().endsWith(".banns"));
+  if (saved) return act(() => reopen(saved));
+  if (files.length === 0) return;
+  edit((work) => withFiles(work, files));
+  act(() => amend({ step: "check" }));
+}
+
+/** @param {string} name */
+export function loadExample(name) {
+  if (!Object.hasOwn(EXAMPLES, name)) return false;
+  act(async () => {
+    const work = await withFiles(NO_WORK, await Promise.all(EXAMPLES[name].map(exampleFile)));
+    example = work.files;
+    push(await sceneOf(work, "check"));
+  });
+  return true;
+}
+
+export const hasOwnUnsavedWork = () => isUnsaved() && scene().work.files !== example;
+
+/**
+ * With the corrections that name its tables.
+ * @param {Scene} shown
+ * @param {string} name
+ */
+function without({ work, reading }, name) {
+  const labels = [
+    name,
+    ...(reading?.tables ?? []).filter(({ file }) => file === name).map(({ label }) => label),
+  ];
+  const rest = withOptions(work, ([, value]) => labels.some((label) => value?.startsWith(`${label}:`)));
+  return { ...rest, files: work.files.filter((file) => file.name !== name) };
+}
+
+/**
+ * @param {Work["files"][0]} file
+ * @param {number} index
+ */
+function fileItem({ name, role, title = name }, index) {
+  const options = Object.entries(ROLES).map(([value, label]) =>
+    h("option", { value, selected: value === role }, label),
+  );
+  const select = h("select", { id: `file-${index}`, ariaLabel: `What ${title} holds` }, ...options);
+  select.onchange = () =>
+    edit((work) => ({
+      ...work,
+      files: work.files.map((own) => (own.name === name ? { ...own, role: select.value } : own)),
+    }));
+  const replace = () => {
+    const picker = /** @type {HTMLInputElement} */ (byId("late-file"));
+    picker.onchange = () => {
+      const [file] = picker.files ?? [];
+      picker.value = "";
+      if (file) edit((work) => withReplaced(work, name, file));
     };
-    const remove = h("button", { type: "button", ariaLabel: `Remove ${entry.file.name}` }, "×");
-    remove.onclick = () => {
-      given = given.filter((other) => other !== entry);
-      update();
-    };
-    return h(
-      "li",
-      {},
-      h("span", { className: "file", title: entry.file.name }, entry.file.name),
-      role,
-      remove,
-    );
-  }
+    picker.click();
+  };
+  return h(
+    "li",
+    {},
+    h("span", { className: "file", title }, title),
+    select,
+    h(
+      "button",
+      { type: "button", ariaLabel: `Replace ${title} with a later export`, onclick: replace },
+      "Replace",
+    ),
+    h(
+      "button",
+      { type: "button", ariaLabel: `Remove ${title}`, onclick: () => edit(() => without(scene(), name)) },
+      "×",
+    ),
+  );
+}
 
-  let showsExample = false;
-  /** @param {Iterable<File>} chosen */
-  async function add(chosen, isExample = false) {
-    // Every question sends the files again, so they are kept as they are now, whatever happens on the disk.
-    const files = await Promise.all(
-      [...chosen].map(async (file) => new File([await file.arrayBuffer()], file.name)),
-    );
-    if (showsExample || isExample) given = [];
-    showsExample = isExample;
-    for (const file of files) {
-      const role = /capacit|places|quota/i.test(file.name)
-        ? "capacities"
-        : /^(rule|restriction)/i.test(file.name)
-          ? "restrictions"
-          : "input";
-      given = [...given.filter((other) => other.file.name !== file.name), { file, role }];
-    }
-    update();
-  }
+/** @param {Work} work */
+export function showFiles(work) {
+  fill(byId("file-list"), ...work.files.map(fileItem));
+}
 
+export function watchFiles() {
   const picker = /** @type {HTMLInputElement} */ (byId("files"));
-  byId("choose").onclick = () => picker.click();
+  byId("choose-files").onclick = () => picker.click();
   picker.onchange = () => {
     add([...(picker.files ?? [])]);
     picker.value = "";
@@ -85,46 +167,16 @@ export function watchFiles(changed) {
   document.ondrop = (event) => {
     event.preventDefault();
     byId("drop").classList.remove("over");
-    add(event.dataTransfer?.files ?? []);
+    add([...(event.dataTransfer?.files ?? [])]);
   };
-
   const pasted = /** @type {HTMLTextAreaElement} */ (byId("paste"));
-  let pastes = 0;
   byId("use-paste").onclick = () => {
     if (pasted.value.trim() === "") return;
-    add([new File([pasted.value], `pasted ${++pastes}`)]);
+    let number = 1;
+    while (scene().work.files.some(({ name }) => name === `pasted ${number}`)) ++number;
+    add([new File([pasted.value], `pasted ${number}`)]);
     pasted.value = "";
   };
-  for (const button of document.querySelectorAll("[data-example]")) {
-    button.addEventListener("click", async () => {
-      const names = button.getAttribute("data-example")?.split(" ") ?? [];
-      /** @type {HTMLFormElement} */ (byId("reading")).reset();
-      add(
-        await Promise.all(names.map(async (name) => new File([await (await fetch(name)).blob()], name))),
-        true,
-      );
-    });
-  }
-  byId("reading").onchange = changed;
-  byId("reading").onsubmit = (event) => event.preventDefault();
-}
-
-/** @param {Market} market */
-export function showUnderstood(market) {
-  const tables = market.sides.map(({ name, agents }) => {
-    const sized = agents.some(({ capacity }) => capacity !== 1);
-    /** @param {string[]} tie */
-    const spell = (tie) => tie.slice(0, 8).join(" = ") + (tie.length > 8 ? " = …" : "");
-    return pagedTable(
-      [name || "Name", sized ? "Places" : "", "Choices, best first"],
-      agents,
-      (agent) => {
-        const list = agent.list.map(spell).join("  ›  ") + (agent.more > 0 ? `  ›  ${agent.more} more` : "");
-        return row(agent.name, sized && agent.capacity, list);
-      },
-      8,
-    );
-  });
-  const warnings = market.warnings.map((warning) => h("p", { className: "quiet" }, `Note: ${warning}.`));
-  fill(byId("understood"), h("p", {}, market.understood), ...warnings, ...tables);
+  for (const button of document.querySelectorAll("[data-example]"))
+    button.addEventListener("click", () => loadExample(button.getAttribute("data-example") ?? ""));
 }

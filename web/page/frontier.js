@@ -1,15 +1,40 @@
 // The chart of the trade-off between rules and stability.
 
+import { ask } from "./api.js";
 import { byId, counted, fill, h, svg } from "./dom.js";
+import { act, amend, push, scene } from "./session.js";
+import { resultFields, secondsFor, whileBusy, withResult } from "./solving.js";
+import { fieldsOf } from "./work.js";
 
-/** @import { Point, Scene } from "./types.js" */
+/** @import { Point, Result, Scene } from "./types.js" */
 
-/**
- * @param {Scene} scene
- * @param {(point: Point) => void} choose
- */
-export function showFrontier({ frontier, result, rules }, choose) {
-  byId("tradeoff").hidden = rules.length === 0;
+const MOST_SECONDS = 20;
+
+export function trace() {
+  act(async () => {
+    const { work } = scene();
+    const seconds = String(Math.min(secondsFor(work), MOST_SECONDS));
+    amend({ frontier: await whileBusy(() => ask("tradeoff", [...fieldsOf(work), ["time-limit", seconds]])) });
+  });
+}
+
+/** @param {Point} point */
+function choose({ matching }) {
+  act(async () => {
+    const before = scene();
+    const result = await ask(
+      "view",
+      resultFields({ ...before, solved: before.work, result: /** @type {Result} */ ({ matching }) }),
+    );
+    push({ ...withResult(before, result, "At this point of the trade-off"), frontier: before.frontier });
+    /** @type {SVGElement | null} */ (document.querySelector("circle.chosen"))?.focus();
+  });
+}
+
+/** @param {Scene} shown */
+export function showFrontier({ frontier, result, reading, step }) {
+  const rules = reading?.market?.rules ?? [];
+  byId("tradeoff").hidden = step !== "adjust" || rules.length === 0 || !reading?.market?.has_stability;
   byId("trace").hidden = Boolean(frontier?.complete);
   if (!frontier?.points.length) {
     fill(

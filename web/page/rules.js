@@ -1,54 +1,93 @@
 // The list of rules. Those that the user made are kept by name, and so outlive every new reading of the files.
 
-import { byId, counted, fill, h } from "./dom.js";
-import { ruleTag } from "./result.js";
+import { byId, counted, fill, h, pagedList } from "./dom.js";
+import { propose } from "./preview.js";
+import { withRule } from "./work.js";
 
-/** @import { Kind, OwnRule, Pair, Scene } from "./types.js" */
+/** @import { Kind, Market, Pair, Result } from "./types.js" */
 
-/** @param {OwnRule[]} rules */
-function idleRules(rules) {
-  return rules.filter(({ kind, idle }) => idle && kind !== "lifted");
+const RULES_AT_FIRST = 30;
+
+/** @param {Market} market */
+export function idleRules({ own, rules }) {
+  return [...own, ...rules].filter(({ kind, idle }) => idle && kind !== "lifted");
+}
+
+/** @param {string} kind */
+export function ruleTag(kind) {
+  return h("i", { className: `tag ${kind}` }, kind === "forced" ? "together" : "apart");
 }
 
 /**
- * The user's rules after a change. Taking away the rule of a file is one of them too.
- * @param {OwnRule[]} own
  * @param {Pair} pair
  * @param {Kind | null} kind
- * @returns {OwnRule[]}
  */
-export function withRule(own, pair, kind) {
-  const others = own.filter((rule) => rule.pair[0] !== pair[0] || rule.pair[1] !== pair[1]);
-  const undoesOwn = kind === null && others.length < own.length;
-  return undoesOwn ? others : [...others, { kind: kind ?? "lifted", pair, idle: "" }];
+export function proposeRule(pair, kind) {
+  const names = pair.join(" and ");
+  const title = kind
+    ? `Keep ${names} ${kind === "forced" ? "together" : "apart"}`
+    : `Remove the rule for ${names}`;
+  propose(title, (work) => withRule(work, pair, kind));
 }
 
 /**
- * @param {Scene} scene
- * @param {(pair: Pair) => void} remove
+ * @param {{ kind: string, pair: Pair }} rule
+ * @param {(string | Node | false)[]} notes
  */
-export function showRules({ rules, own }, remove) {
-  /**
-   * @param {{ kind: string, pair: Pair }} rule
-   * @param {string | Node} notes
-   */
-  const item = (rule, notes) => {
-    const names = rule.pair.join(" and ");
-    const ariaLabel = `Remove the rule for ${names}`;
-    const button = h("button", { type: "button", ariaLabel, onclick: () => remove(rule.pair) }, "×");
-    return h("li", {}, ruleTag(rule), h("span", {}, names, notes), button);
-  };
-  const idle = idleRules([...own, ...rules]);
-  fill(
-    byId("rule-list"),
-    ...idle.map((rule) => item(rule, h("small", { className: "idle" }, `Not in use: ${rule.idle}.`))),
-    ...rules
-      .filter((rule) => !rule.idle)
-      .map((rule) =>
-        item(rule, `${rule.weight === 1 ? "" : `, weight ${rule.weight}`}${rule.hard ? ", hard" : ""}`),
-      ),
+function ruleItem({ kind, pair }, ...notes) {
+  const names = pair.join(" and ");
+  const button = h(
+    "button",
+    { type: "button", ariaLabel: `Remove the rule for ${names}`, onclick: () => proposeRule(pair, null) },
+    "×",
   );
-  const reasons = idle.map(({ pair, idle: reason }) => `${pair.join(" and ")}: ${reason}.`);
-  const count = `${counted(idle.length, "rule")} could not be applied.`;
-  fill(byId("idle-rules"), [count, ...reasons].join(" ")).hidden = idle.length === 0;
+  return h("li", {}, ruleTag(kind), h("span", {}, names, ...notes), button);
+}
+
+/**
+ * @param {Market} market
+ * @param {Result | undefined} result
+ */
+export function showRules(market, result) {
+  const broken = new Set(
+    [...(result?.violations.forced ?? []), ...(result?.violations.forbidden ?? [])].map(String),
+  );
+  const idle = idleRules(market);
+  /** @param {string} text */
+  const warning = (text) => h("small", { className: "idle" }, text);
+  const items = [
+    ...idle.map((rule) => () => ruleItem(rule, warning(`Not in use: ${rule.idle}.`))),
+    ...market.rules
+      .filter((rule) => !rule.idle)
+      .map((rule) => () => {
+        const terms = `${rule.weight === 1 ? "" : `, weight ${rule.weight}`}${rule.hard ? ", never to be broken" : ""}`;
+        return ruleItem(rule, terms, broken.has(String(rule.pair)) && warning("Broken."));
+      }),
+  ];
+  pagedList(byId("rule-list"), "li", items, (item) => item(), RULES_AT_FIRST);
+  const reasons = idle.slice(0, 3).map(({ pair, idle: reason }) => `${pair.join(" and ")}: ${reason}.`);
+  fill(
+    byId("idle-rules"),
+    [`${counted(idle.length, "rule")} could not be applied.`, ...reasons].join(" "),
+  ).hidden = idle.length === 0;
+}
+
+/** @param {Market} market */
+export function offerNames({ sides }) {
+  ["first", "second"].forEach((which, k) => {
+    const side = sides[k] ?? sides[0];
+    byId(`${which}-label`).textContent = side.name || ["Name", "With"][k];
+    const names = fill(byId(`${which}-names`));
+    for (const { name } of side.agents) names.append(h("option", { value: name }));
+  });
+}
+
+export function watchRules() {
+  const form = /** @type {HTMLFormElement} */ (byId("new-rule"));
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    const [first, second] = [...new FormData(form).values()].map(String);
+    proposeRule([first, second], /** @type {Kind} */ (event.submitter?.getAttribute("value") ?? "forced"));
+    form.reset();
+  };
 }

@@ -1,37 +1,79 @@
-// The forms of settings, made from the library's table of options.
+// The settings that fold away, made from the library's table of options.
 
-import { ask } from "./api.js";
-import { byId, h } from "./dom.js";
+import { byId, fill, h } from "./dom.js";
+import { edit } from "./session.js";
+import { valuesOf, withOptions } from "./work.js";
 
-/** @import { Fields, Setting } from "./types.js" */
+/** @import { Setting, Work } from "./types.js" */
 
-/** These stay in view, and the rest fold away. */
-const MAIN = ["relax", "prefer"];
-/** @type {Record<string, string>} A page should answer sooner than a command does. */
-const FIRST_VALUES = { "time-limit": "10", seed: "0" };
+/** The questions and the roles above the columns stand for these. */
+const ASKED_ELSEWHERE = ["relax", "prefer", "unlisted", "size", "role-column", "columns"];
+/** They are read with the files, but a coordinator thinks of them when allocating. */
+const OF_PLACES = ["capacity", "minimum", "closable"];
+/** @type {Record<string, string>} */
+const UNSET = { "time-limit": "60", seed: "0", stability: "as suits the data" };
 
-/** @param {Setting} setting */
-function control({ name, words, labels, unset, numeric, flag }) {
-  if (flag) return h("select", { name }, h("option", { value: "" }, "no"), h("option", { value: "yes" }, "yes"));
-  if (words.length === 0) {
-    const number = numeric ? { type: "number", min: "0", step: "any" } : {};
-    return h("input", { name, placeholder: unset, defaultValue: FIRST_VALUES[name] ?? "", ...number });
-  }
-  const choices = words.map((value, k) => h("option", { value }, labels[k] ?? value));
-  return h("select", { name }, unset !== "" && h("option", { value: "" }, unset), ...choices);
+/**
+ * @param {Setting} setting
+ * @param {string} value
+ */
+function control({ name, words, labels, unset, numeric, flag }, value) {
+  const id = `setting-${name}`;
+  const blank = UNSET[name] ?? unset;
+  if (words.length === 0 && !flag)
+    return h("input", {
+      id,
+      name,
+      value,
+      placeholder: blank,
+      ...(numeric ? { type: "number", min: "0", step: "any" } : {}),
+    });
+  const choices = flag
+    ? [
+        ["", "no"],
+        ["yes", "yes"],
+      ]
+    : [["", blank], ...words.map((word, k) => [word, labels[k] ?? word])];
+  return h(
+    "select",
+    { id, name },
+    ...choices.map(([word, label]) => h("option", { value: word, selected: word === value }, label)),
+  );
 }
 
-export async function buildSettings() {
-  const { options } = /** @type {{ options: Setting[] }} */ (await ask("options", [["for", "page"]]));
-  for (const setting of options) {
-    const isMain = MAIN.includes(setting.name);
-    const solving = isMain ? "main-settings" : "more-settings";
-    const label = h("label", { className: isMain ? "wide" : "" }, `${setting.label} `, control(setting));
-    byId(setting.reading ? "reading" : solving).append(label);
-  }
+/**
+ * @param {Setting} setting
+ * @param {Work} work
+ */
+function field(setting, work) {
+  const { name, flag, list } = setting;
+  const input = control(setting, valuesOf(work, name).join(", "));
+  input.onchange = () => {
+    const values = (list ? input.value.split(",") : [input.value])
+      .map((value) => value.trim())
+      .filter(Boolean);
+    edit((own) =>
+      withOptions(
+        own,
+        (option) => option[0] === name,
+        ...values.map((value) => (flag ? [name] : [name, value])),
+      ),
+    );
+  };
+  return h("label", {}, `${setting.label} `, input);
 }
 
-/** @param {string} id */
-export function formFields(id) {
-  return /** @type {Fields} */ ([...new FormData(/** @type {HTMLFormElement} */ (byId(id)))]);
+/**
+ * @param {Setting[]} settings
+ * @param {Work} work
+ */
+export function showSettings(settings, work) {
+  const offered = settings.filter(({ name }) => !ASKED_ELSEWHERE.includes(name));
+  /** @param {Setting} setting */
+  const isOfReading = ({ name, reading }) => reading && !OF_PLACES.includes(name);
+  fill(byId("reading-settings"), ...offered.filter(isOfReading).map((setting) => field(setting, work)));
+  fill(
+    byId("solving-settings"),
+    ...offered.filter((setting) => !isOfReading(setting)).map((setting) => field(setting, work)),
+  );
 }

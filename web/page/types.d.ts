@@ -1,4 +1,4 @@
-// What the server answers.
+// What the library answers, and what the page keeps.
 
 export type Pair = [string, string];
 export type Kind = "forced" | "forbidden";
@@ -14,19 +14,62 @@ export interface Rule {
 }
 
 export interface Market {
-  understood: string;
-  warnings: string[];
-  ties: boolean;
-  sides: { name: string; agents: { name: string; capacity: number; list: string[][]; more: number }[] }[];
+  sides: {
+    name: string;
+    agents: { name: string; capacity: number; minimum: number; list: string[][]; more: number }[];
+  }[];
+  /** Which of the sides is placed. */
+  applicants: number;
+  has_stability: boolean;
+  supervisors: { name: string; capacity: number | null }[];
+  /** All that apply: those of the files, under those of the user. */
   rules: Rule[];
-  own: OwnRule[];
+  own: (OwnRule & { idle: string })[];
+  idle_quotas: string[];
+  questions: { option: string; title: string; help: string; replies: { value: string; label: string }[] }[];
 }
 
-/** A rule that the user made. "lifted" takes away that of a file; `idle` says why it does not apply, if so. */
+export interface Table {
+  title: string;
+  file: string;
+  /** What a correction calls it. */
+  label: string;
+  summary: string;
+  columns: { letter: string; heading: string; role: string }[];
+  more_columns: number;
+  rows: string[][];
+}
+
+export interface Doubt {
+  place: string;
+  text: string;
+  stops: boolean;
+  mends: { label: string; option: string[] }[];
+}
+
+export interface Reading {
+  tables: Table[];
+  doubts: Doubt[];
+  corrections: { text: string; option: string[] }[];
+  market: Market | null;
+}
+
+export interface Role {
+  word: string;
+  label: string;
+  single: boolean;
+}
+
+/** A rule that the user made. "lifted" takes away that of a file. */
 export interface OwnRule {
   kind: Kind | "lifted";
   pair: Pair;
-  idle: string;
+}
+
+export interface OwnQuota {
+  kind: "capacity" | "minimum" | "limit";
+  name: string;
+  number: number;
 }
 
 export interface Setting {
@@ -35,6 +78,7 @@ export interface Setting {
   unset: string;
   reading: boolean;
   numeric: boolean;
+  list: boolean;
   flag: boolean;
   words: string[];
   labels: string[];
@@ -47,10 +91,16 @@ export interface Member {
 
 export interface Result {
   status: "optimal" | "feasible" | "infeasible" | "unknown";
-  verdict: string;
+  outcome: string;
+  aims: string;
+  /** What it cost to move so few. */
+  note: string;
+  outline: string;
+  falls_short: boolean;
+  steadied: string;
   objective: number | null;
   bound: number | null;
-  preference?: { by: string; bound: number };
+  preferences: { value: number | number[]; bound: number | null; proved: boolean }[];
   lottery?: { seed: number };
   matching: Pair[] | null;
   /** Null for a partner who is not listed. */
@@ -62,10 +112,8 @@ export interface Result {
   violations: Record<Kind, Pair[]>;
   faults: { pair: Pair; text: string }[];
   choices: { side?: string; by_rank: number[]; alone: number; unlisted: number }[];
-  places?: (Member & { filled: number; capacity: number })[];
   supervisors?: { supervisor: string; filled: number; capacity: number | null }[];
   closed?: string[];
-  blocking_closures?: string[];
   moves?: (Member & { lost: string[]; gained: string[] })[];
 }
 
@@ -92,14 +140,36 @@ export interface Progress {
   bound: number;
 }
 
+export interface Call {
+  /** Null if it was stopped with nothing. */
+  answer: Promise<Blob | null>;
+  stop(): void;
+}
+
+export interface Work {
+  /** `title` is the name of a late export, which goes by that of the file that it replaced. */
+  files: { name: string; role: string; title?: string; bytes: Blob }[];
+  /** Each is a name and its values. */
+  options: string[][];
+  rules: OwnRule[];
+  quotas: OwnQuota[];
+  /** The last that was shown. */
+  matching: Pair[] | null;
+  /** People know of that matching, so as few as can be move from it. */
+  keeps: boolean;
+}
+
+export type Step = "check" | "choose" | "adjust";
+
 /** All that one step of undo restores. */
 export interface Scene {
-  /** All that apply: those of the files, under those of the user. */
-  rules: Rule[];
-  own: OwnRule[];
-  /** The options that the result was solved with. */
-  settings: Fields;
+  work: Work;
+  step: Step;
+  reading?: Reading;
   result?: Result;
+  /** The work that the result was found for, with the matching before it. */
+  solved?: Work;
+  /** Of the change that led to the result. */
+  title?: string;
   frontier?: Frontier;
-  change?: { title: string; before: Result };
 }
