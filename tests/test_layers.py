@@ -8,6 +8,7 @@ from support import ROOT
 
 BELOW = {
     "src/base": [],
+    "src/platform": ["base"],
     "src/sat": ["base"],
     "src/assign": ["base"],
     "src/model": ["base"],
@@ -34,11 +35,17 @@ def sources(folder):
 @pytest.mark.parametrize("folder", BELOW)
 def test_includes_go_one_way(folder):
     public = [] if folder in ("src/sat", "src/assign") else ["banns"]
-    allowed = tuple(f"{name}/" for name in (*BELOW[folder], *public, folder.removeprefix("src/")))
+    seam = ["platform"] if folder.startswith("src") else []
+    allowed = tuple(f"{name}/" for name in (*BELOW[folder], *public, *seam, folder.removeprefix("src/")))
     assert sources(folder)
     for path in sources(folder):
         for header in re.findall(r'#include "(\w+/[^"]+)"', path.read_text()):
             assert header.startswith(allowed), f"{path.name} includes {header}"
+
+
+def test_only_the_seam_calls_the_system():
+    system = r"#include <(sys/.*|unistd\.h|fcntl\.h|poll\.h|sched\.h|iconv\.h|csignal)>|std::j?thread\b(?!::id)|__EMS"
+    assert {path.parent.name for path in sources("src") if re.search(system, path.read_text())} == {"platform"}
 
 
 def test_every_flag_in_a_message_is_an_option():

@@ -1,20 +1,16 @@
 #include "app/batch.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
-
 #include <condition_variable>
 #include <fstream>
 #include <map>
 #include <mutex>
-#include <thread>
 
 #include "app/batch_input.hpp"
 #include "app/options.hpp"
 #include "app/questions.hpp"
 #include "app/use.hpp"
 #include "base/random.hpp"
+#include "platform/threads.hpp"
 #include "solve/formulation.hpp"
 #include "write/json.hpp"
 
@@ -80,12 +76,12 @@ class Batch {
     const int threads = plan_for(request_.solving).threads;
     window_ = results_ahead * threads;
     {
-      std::vector<std::jthread> workers;
-      for (int k = 1; k < threads; ++k) workers.emplace_back([this] { work(); });
+      Crew crew;
+      for (int k = 1; k < threads; ++k) crew.start([this] { work(); });
       work();
     }
     if (failure_) std::rethrow_exception(failure_);
-    if (file_ && fsync(file_->get()) != 0 && errno != EINVAL) file_failed("write", request_.outputs[0]);
+    if (file_) file_->flush();
     if (interrupted())
       throw Stopped(fmt::format("interrupted after {}{}", counted(written_, "result"),
                                 file_ ? "; run the same command again to go on" : ""));
@@ -113,11 +109,9 @@ class Batch {
   }
 
   void resume(const std::string& path) {
-    const int file = file_.emplace(open(path.c_str(), O_CREAT | O_WRONLY | O_APPEND | O_CLOEXEC, 0666)).get();
-    if (file < 0) file_failed("write", path);
-    if (flock(file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-      throw InputError(printable(path) + ": another batch is writing it; wait for that one");
-    if (lseek(file, 0, SEEK_END) <= 0) return;
+    Journal& file = file_.emplace(path);
+    if (file.is_empty()) return;
+    std::int64_t size = 0;
     std::ifstream earlier(path, std::ios::binary);
     for (std::string line; !request_.restart && std::getline(earlier, line);) {
       std::optional<Task> task = input_.next();
@@ -132,11 +126,11 @@ class Batch {
         unfinished_ = std::move(task);
         break;
       }
-      size_ += std::ssize(line) + 1;
+      size += std::ssize(line) + 1;
       errors_ += static_cast<int>(is_error(line));
       issued_ = ++written_;
     }
-    if (ftruncate(file, size_) != 0) file_failed("write", path);
+    file.cut_to(size);
     if (written_ > 0) output_.note("Resuming after " + counted(written_, "result") + ".");
   }
 
@@ -197,14 +191,11 @@ class Batch {
   }
 
   void write_line(const std::string& line) {
-    if (!file_) {
+    if (file_) {
+      file_->append(line);
+    } else {
       output_.line(line);
-    } else if (!write_all(file_->get(), line)) {
-      const int code = errno;
-      if (ftruncate(file_->get(), size_) == 0) errno = code;
-      file_failed("write", request_.outputs[0]);
     }
-    size_ += std::ssize(line);
     errors_ += static_cast<int>(is_error(line));
     ++written_;
   }
@@ -221,11 +212,10 @@ class Batch {
 
   std::mutex output_mutex_;
   std::condition_variable advanced_;
-  std::optional<Descriptor> file_;
+  std::optional<Journal> file_;
   std::map<std::int64_t, std::string> waiting_;
   std::int64_t written_ = 0;
   std::int64_t errors_ = 0;
-  std::int64_t size_ = 0;
   std::exception_ptr failure_;
   std::atomic<bool> failed_ = false;
 };

@@ -1,9 +1,6 @@
 #include "app/batch_input.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <poll.h>
-#include <unistd.h>
 
 #include <utility>
 
@@ -25,9 +22,7 @@ std::optional<Task> BatchInput::next() {
     try {
       if (path != "-" && extension_of(path) != "jsonl" && extension_of(path) != "ndjson")
         return Task{name_, Source::file(path), {}};
-      const int number = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
-      if (number < 0) file_failed("read", name_);
-      lines_.emplace(number);
+      lines_.emplace(path);
     } catch (const InputError& error) {
       return Task{name_, std::nullopt, error.what()};
     }
@@ -39,7 +34,6 @@ std::optional<Task> BatchInput::next() {
 }
 
 std::optional<Task> BatchInput::next_line() {
-  constexpr std::size_t chunk = 65536;
   for (std::size_t searched = taken_; !interrupted_() && !(ended_ && taken_ >= buffer_.size());) {
     const std::size_t end = std::min(buffer_.find('\n', searched), buffer_.size());
     if (end < buffer_.size() || ended_) {
@@ -54,13 +48,7 @@ std::optional<Task> BatchInput::next_line() {
     if (searched > max_file_bytes)
       throw InputError(fmt::format("{}:{}: a line is longer than the limit for a file; split the market",
                                    name_, number_ + 1));
-    pollfd wanted{lines_.value().get(), POLLIN, 0};
-    if (poll(&wanted, 1, 100) <= 0) continue;
-    buffer_.resize(searched + chunk);
-    const ssize_t got = ::read(wanted.fd, buffer_.data() + searched, chunk);
-    if (got < 0 && errno != EINTR) file_failed("read", name_);
-    buffer_.resize(searched + std::max<ssize_t>(got, 0));
-    ended_ = got == 0;
+    ended_ = !lines_.value().read_some(buffer_);
   }
   return std::nullopt;
 }

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "app/request.hpp"
-#include "base/files.hpp"
+#include "platform/files.hpp"
 
 namespace banns::app {
 
@@ -30,7 +30,7 @@ class BatchInput {
   const Values& paths_;
   const std::function<bool()>& interrupted_;
   std::size_t opened_ = 0;
-  std::optional<Descriptor> lines_;
+  std::optional<InputStream> lines_;
   std::string name_;
   std::int64_t number_ = 0;
   std::string buffer_;

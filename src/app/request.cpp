@@ -2,11 +2,9 @@
 
 #include <fmt/ranges.h>
 
-#include <filesystem>
-
 #include "app/options.hpp"
-#include "base/files.hpp"
 #include "base/wording.hpp"
+#include "platform/files.hpp"
 
 namespace banns::app {
 namespace {
@@ -66,8 +64,7 @@ void check_outputs(const Request& request, const Words& extensions) {
       throw InputError(printable(path) +
                        ": --publish writes .csv, .xlsx or .html; write other files in a run without it");
     for (const std::string& input : inputs) {
-      std::error_code missing;
-      if (std::filesystem::equivalent(input == "-" ? "/dev/stdin" : input, path, missing)) {
+      if (is_same_file(input, path)) {
         throw InputError(printable(path) +
                          ": this is also an input, and is never overwritten; give -o another name");
       }

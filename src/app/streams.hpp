@@ -1,4 +1,4 @@
 // Writing to the standard streams, for a front end that has them.
 #pragma once
 
-#include "base/files.hpp"  // IWYU pragma: export
+#include "platform/files.hpp"  // IWYU pragma: export

@@ -3,18 +3,17 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-
 #include "app/options.hpp"
 #include "base/wording.hpp"
 #include "model/keywords.hpp"
+#include "platform/text.hpp"
 
 namespace banns::app {
 
 template <class Number>
 Number parse_number(std::string_view option, std::string_view text) {
   Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = read_number(text, value);
   if (error == std::errc() && end == text.data() + text.size()) return value;
   const char* const kind =
       std::is_floating_point_v<Number> ? "a number" : "a whole number that is not too large";

@@ -4,7 +4,7 @@
 
 #include <filesystem>
 
-#include "base/files.hpp"
+#include "platform/files.hpp"
 #include "read/inspection.hpp"
 #include "write/json.hpp"
 

@@ -4,11 +4,12 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <cstdlib>
 #include <memory>
 #include <utility>
+
+#include "platform/text.hpp"
 
 namespace banns {
 namespace {
@@ -138,7 +139,7 @@ bool is_digits(std::string_view text) {
 std::optional<std::int64_t> whole_number(std::string_view text) {
   const std::string plain = folded(text);
   double value = 0;
-  const auto [end, error] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
+  const auto [end, error] = read_number(plain, value);
   const bool whole = error == std::errc() && end == plain.data() + plain.size() && std::abs(value) < 1e15 &&
                      value == std::floor(value);
   // Where a point groups the thousands, "1.000" is not 1.

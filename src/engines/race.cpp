@@ -2,7 +2,8 @@
 
 #include <condition_variable>
 #include <exception>
-#include <system_error>
+
+#include "platform/threads.hpp"
 
 namespace banns {
 namespace {
@@ -74,14 +75,10 @@ void Race::run_together(Work until) {
     --running;
     ended.notify_all();
   };
-  std::vector<std::jthread> workers;
-  workers.reserve(threads_);
+  Crew crew;
   std::unique_lock lock(mutex_);
-  try {
-    for (; running < threads_; ++running) workers.emplace_back(work);
-  } catch (const std::system_error&) {
-    // The system has no more threads to give; those that started, or this one, do the work.
-  }
+  // If the system has too few threads to give, those that started, or this one, do the work.
+  while (running < threads_ && crew.start(work)) ++running;
   while (!ended.wait_for(lock, watch_interval, [&] { return running == 0; })) {
     lock.unlock();
     board_.stopper.stopped();

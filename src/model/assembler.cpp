@@ -1,30 +1,13 @@
 #include "model/assembler.hpp"
 
 #include <fmt/format.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
-#include <fstream>
 #include <numeric>
 
 #include "base/wording.hpp"
+#include "platform/memory.hpp"
 
 namespace banns {
-namespace {
-
-/// The least of the machine's memory, the process's limit and the container's.
-std::int64_t memory_limit() {
-  std::int64_t bytes = std::int64_t{sysconf(_SC_PHYS_PAGES)} * sysconf(_SC_PAGESIZE);
-  rlimit limit{};
-  if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur < static_cast<rlim_t>(bytes)) {
-    bytes = static_cast<std::int64_t>(limit.rlim_cur);
-  }
-  std::int64_t container = 0;
-  if (std::ifstream("/sys/fs/cgroup/memory.max") >> container) bytes = std::min(bytes, container);
-  return bytes;
-}
-
-}  // namespace
 
 void check_room(std::int64_t entries, std::string_view cause) {
   constexpr std::int64_t bytes_an_entry = 48;  // at the peak of a solve with ties

@@ -1,9 +1,9 @@
 // Tells the formats apart, and sends each file to its reader.
 #include <fmt/format.h>
 
-#include "base/files.hpp"
 #include "base/spelling.hpp"
 #include "model/keywords.hpp"
+#include "platform/files.hpp"
 #include "read/inspection.hpp"
 #include "read/tables/tables.hpp"
 #include "read/text/readers.hpp"

@@ -1,25 +1,14 @@
 #include "solve/formulation.hpp"
 
 #include <fmt/format.h>
-#include <sched.h>
 
 #include "model/checker.hpp"
 #include "model/restrictions.hpp"
+#include "platform/threads.hpp"
 #include "problem/occupancy.hpp"
 #include "stable/largest.hpp"
 
 namespace banns {
-namespace {
-
-int cores() {
-#ifdef __linux__
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-#endif
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-}
-
-}  // namespace
 
 Formulation::Formulation(const Instance& instance, const Draw& drawn, const Restrictions& restrictions,
                          const Options& options, Stopper& stopper)

@@ -2,9 +2,7 @@
 #include <fmt/format.h>
 #include <xlsxwriter.h>
 
-#include <cstdio>
-
-#include "base/files.hpp"
+#include "platform/files.hpp"
 #include "read/cells/sheet.hpp"
 #include "read/cells/xlsx_text.hpp"
 #include "write/writers.hpp"
@@ -88,10 +86,8 @@ std::string csv_bytes(const Table& table) {
 
 std::string xlsx_bytes(const std::vector<Table>& tables) {
   std::for_each(tables.begin(), tables.end(), check_fits);
-  // libxlsxwriter writes only to a path, so it gets that of a file that has no name.
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::tmpfile(), std::fclose);
-  if (!file) file_failed("write", "a temporary file");
-  const std::string path = fmt::format("/dev/fd/{}", fileno(file.get()));
+  const ScratchFile file;
+  const std::string& path = file.path();
   std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> book(workbook_new(path.c_str()), lxw_workbook_free);
   if (!book) throw std::bad_alloc();
   lxw_format* const bold = workbook_add_format(book.get());

@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-
 #include "base/spelling.hpp"
+#include "platform/text.hpp"
 
 namespace banns {
 
@@ -23,7 +22,7 @@ Sheet* Workbook::add_sheet(std::string_view name, bool is_hidden) {
 
 std::string number_text(const std::string& saved) {
   double number = 0;
-  const bool is_number = std::from_chars(saved.data(), saved.data() + saved.size(), number).ec == std::errc();
+  const bool is_number = read_number(saved, number).ec == std::errc();
   return is_number && !is_digits(saved) ? fmt::format("{:.15g}", number) : saved;
 }
 

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "base/spelling.hpp"
+#include "platform/text.hpp"
 #include "read/cells/dates.hpp"
 #include "read/cells/workbook.hpp"
 #include "read/cells/xlsx_text.hpp"
@@ -202,7 +203,7 @@ class XlsxReader {
     }
     if (!cell.type.empty() && cell.type != "n") return from_xlsx_text(cell.value);
     double days = -1;
-    std::from_chars(cell.value.data(), cell.value.data() + cell.value.size(), days);
+    read_number(cell.value, days);
     const std::string date =
         cell.style < length(styles_) ? date_text(days, styles_[cell.style], from_1904_) : "";
     return date.empty() ? number_text(cell.value) : date;

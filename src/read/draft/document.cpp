@@ -1,12 +1,12 @@
 #include "read/draft/document.hpp"
 
 #include <fmt/format.h>
-#include <iconv.h>
 #include <simdjson.h>
 #include <utf8proc.h>
 
 #include "base/spelling.hpp"
 #include "base/wording.hpp"
+#include "platform/text.hpp"
 
 namespace banns {
 namespace {
@@ -14,31 +14,18 @@ namespace {
 using namespace std::string_view_literals;
 
 std::string recode(const Source& source, const std::string& encoding) {
-  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+  std::optional<Recoded> text = to_utf8(source.bytes(), encoding);
+  if (!text) {
     throw InputError(fmt::format(
         "--encoding {} is not known here; use a name such as windows-1250 or shift_jis", quote(encoding)));
   }
-  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-  std::string result;
-  char* in = const_cast<char*>(source.bytes().data());  // iconv does not write to it
-  std::size_t in_left = source.bytes().size();
-  std::array<char, 65536> chunk{};
-  for (bool flushed = false; !flushed;) {
-    char* out = chunk.data();
-    std::size_t out_left = chunk.size();
-    flushed = in_left == 0;
-    const bool failed =
-        iconv(opened, flushed ? nullptr : &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1) &&
-        errno != E2BIG;
-    result.append(chunk.data(), out);
-    if (failed) {
-      throw InputError(fmt::format(
-          "{}, line {}: this is not {} text; save the file as UTF-8, or name its encoding with --encoding",
-          printable(source.name()), std::count(result.begin(), result.end(), '\n') + 1, printable(encoding)));
-    }
+  if (!text->is_whole) {
+    throw InputError(fmt::format(
+        "{}, line {}: this is not {} text; save the file as UTF-8, or name its encoding with --encoding",
+        printable(source.name()), std::count(text->utf8.begin(), text->utf8.end(), '\n') + 1,
+        printable(encoding)));
   }
-  return result;
+  return std::move(text->utf8);
 }
 
 /// By the byte-order mark, or else by where the zero bytes of the first characters stand.

@@ -1,10 +1,10 @@
 #include "read/reading/values.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "base/spelling.hpp"
+#include "platform/text.hpp"
 
 namespace banns {
 
@@ -51,7 +51,7 @@ std::optional<double> parse_decimal(std::string text, char decimal_mark) {
   }
   std::replace(text.begin(), text.end(), ',', '.');
   double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = read_number(text, value);
   const std::string_view rest = trimmed(end);
   if (error != std::errc() || !std::isfinite(value) || !(rest.empty() || rest == "%")) return std::nullopt;
   return rest.empty() ? value : value / 100;

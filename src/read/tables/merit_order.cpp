@@ -1,10 +1,10 @@
 // One column by which all places rank the applicants.
 #include <fmt/format.h>
 
-#include <charconv>
 #include <cmath>
 
 #include "base/spelling.hpp"
+#include "platform/text.hpp"
 #include "read/tables/tables.hpp"
 
 namespace banns {
@@ -15,7 +15,7 @@ std::optional<double> read_merit(const Mention& cell, Draft& draft) {
   std::string text(cell.text);
   std::replace(text.begin(), text.end(), ',', '.');
   double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = read_number(text, value);
   if (error == std::errc() && end == text.data() + text.size() && std::isfinite(value)) return value;
   draft.complain(cell, quote(cell.text) + " is no place in the order of merit; write a number");
   return std::nullopt;

@@ -4,9 +4,9 @@
 
 #include <unordered_set>
 
-#include "base/files.hpp"
 #include "base/limits.hpp"
 #include "base/spelling.hpp"
+#include "platform/files.hpp"
 #include "read/text/readers.hpp"
 
 namespace banns {

@@ -1,4 +1,4 @@
-#include "base/files.hpp"
+#include "platform/files.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -75,7 +75,7 @@ Source Source::file(const std::string& path) {
   const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   struct stat status {};
   if (file.get() < 0 || fstat(file.get(), &status) != 0) file_failed("read", data->name);
-  if (static_cast<std::size_t>(status.st_size) > max_file_bytes) too_large(data->name);
+  if (static_cast<std::uint64_t>(status.st_size) > max_file_bytes) too_large(data->name);
   data->padded.resize(status.st_size + source_padding);
   std::size_t size = 0;
   for (ssize_t got = 1; got != 0; size += std::max<ssize_t>(got, 0)) {
@@ -122,6 +122,11 @@ std::string extension_of(std::string_view path) {
   std::string extension = fs::path(path).extension().string();
   for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   return extension.empty() ? extension : extension.substr(1);
+}
+
+bool is_same_file(const std::string& input, const std::string& output) {
+  std::error_code missing;
+  return fs::equivalent(input == "-" ? "/dev/stdin" : input, output, missing);
 }
 
 void file_failed(std::string_view action, const std::string& path) {

@@ -1,0 +1,3 @@
+#include "banns/solve.hpp"
+
+const char* banns::version() { return BANNS_VERSION; }
