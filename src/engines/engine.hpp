@@ -25,6 +25,8 @@ class Engine {
   [[nodiscard]] virtual double share() const { return 1; }
   /// What its first step will cost, so that it starts only once the others have had as much.
   [[nodiscard]] virtual Work entry_fee() const { return 0; }
+  /// Whether it is there only because there are several threads.
+  [[nodiscard]] virtual bool is_spare() const { return false; }
   /// False while it waits for another engine. Asked between its steps, from any thread.
   [[nodiscard]] virtual bool is_ready() const { return true; }
 };

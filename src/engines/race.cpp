@@ -12,6 +12,9 @@ namespace {
 constexpr Entry few_entries = 1000;
 constexpr Work too_little_for_threads = 1'000'000;
 
+// So does an allocation, for longer: a small one then has the same result with any number of threads.
+constexpr Work alone_for_allocation = 100'000'000;
+
 constexpr Work least_charge = 1000;  // so that an engine whose steps count for nothing still gives way
 constexpr std::chrono::microseconds idle_wait{200};     // shorter takes up new work sooner, and spins more
 constexpr std::chrono::milliseconds watch_interval{5};  // how late a stop may be heard
@@ -29,7 +32,11 @@ Race::Race(Engines engines, int threads, Board& board)
 
 bool Race::advance(Work work) {
   const Work until = done_ + work;
-  if (board_.problem.lists.entries() < few_entries) run(std::min(until, too_little_for_threads));
+  const Problem& problem = board_.problem;
+  alone_until_ = problem.has_stand_ins                   ? alone_for_allocation
+                 : problem.lists.entries() < few_entries ? too_little_for_threads
+                                                         : 0;
+  run(std::min(until, alone_until_));
   const auto goes_on = [&] { return !over_ && !board_.stopper.stopped(); };
   if (threads_ > 1 && done_ < until && goes_on()) run_together(until);
   run(until);
@@ -93,7 +100,7 @@ Race::Lane* Race::take() {
   for (Lane& lane : lanes_) {
     if (lane.taken) continue;
     // An engine that waits earns no claim by it.
-    if (!lane.engine->is_ready()) {
+    if ((done_ < alone_until_ && lane.engine->is_spare()) || !lane.engine->is_ready()) {
       lane.used = std::max(lane.used, now_);
     } else if (next == nullptr || lane.used < next->used) {
       next = &lane;

@@ -30,6 +30,7 @@ class Race {
   int busy_ = 0;
   double now_ = 0;
   Work done_ = 0;
+  Work alone_until_ = 0;  ///< So far it runs as it would on one thread.
   bool over_ = false;
 };
 

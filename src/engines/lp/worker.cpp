@@ -65,8 +65,10 @@ constexpr Work work_to_model_slot = 40;
 
 class Worker final : public Engine {
  public:
-  Worker(Board& board, std::shared_ptr<Stage> stage, Adviser& adviser)
-      : board_(board), stage_(std::move(stage)), adviser_(adviser) {}
+  Worker(Board& board, std::shared_ptr<Stage> stage, Adviser& adviser, bool is_spare)
+      : board_(board), stage_(std::move(stage)), adviser_(adviser), is_spare_(is_spare) {}
+
+  [[nodiscard]] bool is_spare() const override { return is_spare_; }
 
   [[nodiscard]] bool is_ready() const override { return node_ || stage_->tree()->has_work(); }
 
@@ -235,6 +237,7 @@ class Worker final : public Engine {
   Board& board_;
   std::shared_ptr<Stage> stage_;
   Adviser& adviser_;
+  bool is_spare_;
   std::shared_ptr<Tree> tree_;
   std::unique_ptr<LinearModel> model_;
   std::unique_ptr<Relaxation> lp_;
@@ -257,7 +260,7 @@ class Worker final : public Engine {
 Engines lp_engines(Board& board, int workers, Adviser& adviser) {
   const auto stage = std::make_shared<Stage>(board);
   Engines engines;
-  for (int k = 0; k < workers; ++k) engines.push_back(std::make_unique<Worker>(board, stage, adviser));
+  for (int k = 0; k < workers; ++k) engines.push_back(std::make_unique<Worker>(board, stage, adviser, k > 0));
   return engines;
 }
 
