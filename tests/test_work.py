@@ -45,7 +45,10 @@ def test_a_version_to_publish_says_only_who_is_where(job):
     given = [*job.write(s_csv=FORM, p_csv=PLACES), "--forbid", "Kim Vale", "Weir", "--publish"]
     job.run("allocate", *given, "-o", "r.xlsx", "-o", "r.html", "-o", "r.csv")
     book = sheets(job.folder / "r.xlsx")
-    assert {name: rows[0] for name, rows in book.items()} == {"By person": ("Student", "site"), "By place": ("site", "Student")}
+    assert {name: rows[0] for name, rows in book.items()} == {
+        "By person": ("Student", "site"),
+        "By place": ("site", "Student"),
+    }
     assert (job.folder / "r.csv").read_text().splitlines()[1] == "Ida Moss,Weir"
     body = (job.folder / "r.html").read_text().split("<body>")[1]
     assert not any(word in body for word in ("1st", "apart", "example.org"))
@@ -53,7 +56,9 @@ def test_a_version_to_publish_says_only_who_is_where(job):
 
 
 def test_saved_work_opens_without_its_files(job):
-    book = workbook(S=STUDENTS.replace("Lev Ash,Dune", "Lev Ash,Dunes"), P=PLACES.replace("Capacity", "Platz"))
+    book = workbook(
+        S=STUDENTS.replace("Lev Ash,Dune", "Lev Ash,Dunes"), P=PLACES.replace("Capacity", "Platz")
+    )
     options = ["--rename", "Dunes", "Dune", "--read-as", "P:B=capacity", "--force", "Ida Moss", "Cove"]
     first = allocated(job, *job.write(b_xlsx=book), *options, "-o", "w.banns")
     (job.folder / "b.xlsx").unlink()
@@ -100,6 +105,31 @@ def test_work_that_cannot_be_trusted_is_refused(job, change, said):
 
 def test_stored_work_opens_whole():
     result = ask("allocate", ROOT / "tests/fixtures/work-1/work.banns")
-    assert dict(result["matching"]) == {"Ida Moss": "Dune", "Jon Park": "Cove", "Kim Vale": "Weir", "Lev Ash": "Weir"}
-    assert {place["agent"]: place["capacity"] for place in result["places"]} == {"Cove": 2, "Dune": 1, "Weir": 2}
+    assert dict(result["matching"]) == {
+        "Ida Moss": "Dune",
+        "Jon Park": "Cove",
+        "Kim Vale": "Weir",
+        "Lev Ash": "Weir",
+    }
+    assert {place["agent"]: place["capacity"] for place in result["places"]} == {
+        "Cove": 2,
+        "Dune": 1,
+        "Weir": 2,
+    }
     assert any('rule for "Max Gone" and "Cove" is not applied' in warning for warning in result["warnings"])
+
+
+def test_a_role_follows_its_heading_into_a_late_export(job):
+    head = "Student,Choice 1,Choice 2,Choice 3"
+    files = job.write(s_csv=table(f"{head},Lieber nicht", "{name},{choices},{c[0]}"), p_csv=PLACES)
+    first = allocated(job, *files, "--read-as", "s.csv:E=avoid", "-o", "w.banns")
+    late = table(f"Room,{head},Lieber nicht", "R{k},{name},{choices},{c[0]}")
+    assert allocated(job, "w.banns", *job.write(late_csv=late), "-o", "r.xlsx") == first
+    assert [row[-1] for row in openpyxl.load_workbook(job.folder / "r.xlsx")["Rules"].values][1:] == [
+        "yes"
+    ] * 4
+
+
+def test_a_report_owns_up_to_a_rule_that_was_not_applied(job):
+    job.run("allocate", ROOT / "tests/fixtures/work-1/work.banns", "-o", "r.html")
+    assert "1 rule could not be applied. Every other rule is kept." in (job.folder / "r.html").read_text()

@@ -14,6 +14,8 @@ struct OwnRule {
   std::string second;
   std::optional<Pair> pair{};  ///< If this reading has both names.
   std::string idle{};          ///< Why it does not apply; empty if it does.
+
+  [[nodiscard]] bool is_unapplied() const { return !idle.empty() && kind != Kind::lifted; }
 };
 
 struct OwnQuota {

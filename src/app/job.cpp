@@ -77,7 +77,7 @@ std::optional<Matching> what_is_left(const Source& saved, Job& job) {
 /// The page shows each beside its change.
 void warn_of_idle(const Changes& changes, Input& input) {
   for (const OwnRule& rule : changes.rules) {
-    if (!rule.idle.empty() && rule.kind != OwnRule::Kind::lifted)
+    if (rule.is_unapplied())
       input.warnings.push_back(fmt::format("the saved rule for {} and {} is not applied: {}",
                                            quote(rule.first), quote(rule.second), rule.idle));
   }
@@ -106,7 +106,7 @@ std::string saved_work(const Job& job, const Result& result) {
 Handout handout_of(const Job& job) {
   Handout handout{job.details ? *job.details : Details(), {}, job.request.publish};
   for (const OwnRule& rule : job.request.changes.rules) {
-    if (!rule.idle.empty() && rule.kind != OwnRule::Kind::lifted)
+    if (rule.is_unapplied())
       handout.idle_rules.push_back({rule.kind == OwnRule::Kind::forced, rule.first, rule.second, rule.idle});
   }
   return handout;

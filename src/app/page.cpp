@@ -1,5 +1,6 @@
 #include "app/page.hpp"
 
+#include "app/late_export.hpp"
 #include "app/page_fields.hpp"
 #include "app/steady.hpp"
 #include "app/use.hpp"
@@ -101,7 +102,12 @@ std::string answer_page(std::string_view question, const Form& form) {
   if (question == "save" || question == "open") {
     const std::optional<Source> work = file(form, "work");
     if (!work) throw InputError("the field \"work\" is missing; choose a file");
-    return work_json(parse_work(*work, files(form, "file")));
+    Work parsed = parse_work(*work, files(form, "file"));
+    for (Work::File& earlier : parsed.files) {
+      if (const auto late = file(form, "late"); late && earlier.source.file_name() == form.text("replaced"))
+        replace_file(parsed, earlier, *late);
+    }
+    return work_json(parsed);
   }
   const auto job = std::make_shared<Job>(request_of(form));
   const Input& input = job->input;

@@ -145,12 +145,6 @@ void add_market(Json& json, const Job& job) {
   json.key("questions").list(questions_for(job), add_question);
 }
 
-/// A correction names its table even while that is the only one, since another may be added.
-std::string label_of(const Shape& shape) {
-  if (!shape.label.empty()) return shape.label;
-  return shape.sheet->name.empty() ? shape.sheet->file_name : shape.sheet->name;
-}
-
 void add_table(Json& json, const Reading& reading, const Shape& shape) {
   const Sheet& sheet = *shape.sheet;
   std::vector<int> columns = shown_columns(shape);
@@ -162,7 +156,7 @@ void add_table(Json& json, const Reading& reading, const Shape& shape) {
       .key("file")
       .text(sheet.file_name)
       .key("label")
-      .text(label_of(shape));
+      .text(shape.lasting_label());
   json.key("summary").text(sheet_summary(reading, shape)).key("more_columns").number(all - length(columns));
   json.key("columns").list(columns, [&](Json& out, int column) {
     out.open('{').key("letter").text(column_letters(column)).key("heading").text(shape.heading(column));
@@ -196,7 +190,7 @@ void add_doubt(Json& json, const Reading& reading, const Doubt& doubt) {
     Words option{mend.option};
     option.insert(option.end(), mend.values.begin(), mend.values.end());
     if (reading.shapes.size() == 1 && (mend.option == "read-as" || mend.option == "header"))
-      option[1] = fmt::format("{}:{}", label_of(reading.shapes[0]), option[1]);
+      option[1] = fmt::format("{}:{}", reading.shapes[0].lasting_label(), option[1]);
     out.open('{').key("label").text(button_for(mend)).key("option").texts(option).close('}');
   });
   json.close('}');

@@ -2,6 +2,8 @@
 
 #include <fmt/ranges.h>
 
+#include <array>
+
 #include "app/commands.hpp"
 #include "app/options.hpp"
 #include "banns/structure.hpp"

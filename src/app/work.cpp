@@ -4,8 +4,9 @@
 
 #include <filesystem>
 
+#include "app/late_export.hpp"
+#include "base/wording.hpp"
 #include "platform/files.hpp"
-#include "read/inspection.hpp"
 #include "write/json.hpp"
 
 namespace banns::app {
@@ -47,30 +48,6 @@ Source as_file(const ReadOptions::NamedPairs& matching) {
   Json json;
   json.list(matching, [](Json& out, const auto& pair) { out.texts({pair.first, pair.second}); });
   return Source::memory("matching.json", json.take()).called("the saved matching");
-}
-
-std::string_view first_line(const Source& source) {
-  return source.bytes().substr(0, source.bytes().find_first_of("\r\n"));
-}
-
-/// The file of that name; or else the only one with those headings; or else the first that has rankings.
-Work::File& replaced_by(const Source& late, Work& work) {
-  std::vector<Work::File*> alike;
-  for (Work::File& file : work.files) {
-    if (file.source.file_name() == base_name(late)) return file;
-    if (first_line(file.source) == first_line(late)) alike.push_back(&file);
-  }
-  if (alike.size() == 1) return *alike[0];
-  Request request(Caller::command_line);
-  take_work(work, in::allocate, request);
-  std::vector<Source> sources = request.open_inputs();
-  const Inspection inspection(std::move(sources), request.reading);
-  const std::vector<Group>& groups = inspection.reading().groups;
-  for (Work::File& file : work.files) {
-    if (file.role == "input" && (groups.empty() || groups[0].sheet().file_name == file.source.file_name()))
-      return file;
-  }
-  throw InputError("the saved work has no rankings to replace; give the files by themselves");
 }
 
 }  // namespace
@@ -116,8 +93,7 @@ void open_work(unsigned command, Request& request) {
   Work work = parse_work(operands[0].source());
   for (std::size_t k = 1; k < operands.size(); ++k) {
     const Source late = operands[k].source();
-    Source& earlier = replaced_by(late, work).source;
-    earlier = Source::memory(earlier.file_name(), late.bytes()).called(late.name());
+    replace_file(work, replaced_by(late, work), late);
   }
   const bool starts_afresh = request.has("prefer") || request.has("previous");
   take_work(std::move(work), command, request);

@@ -16,6 +16,9 @@
 namespace banns {
 
 std::optional<Recoded> to_utf8(std::string_view bytes, const std::string& encoding) {
+#ifdef __EMSCRIPTEN__
+  if (encoding == "cp932") return to_utf8(bytes, "shift_jis");  // its C library has no other name for this
+#endif
   iconv_t opened = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(opened) == -1) return std::nullopt;
   const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);

@@ -46,7 +46,7 @@ class Trimmer {
     std::int32_t options = 0;
     for (auto from = group.entries.begin(), to = from; from != group.entries.end(); from = to) {
       while (to != group.entries.end() && lists_.ranks[*to] == lists_.ranks[*from]) ++to;
-      const std::span<const Entry> tie(from, to);
+      const std::span<const Entry> tie(&*from, to - from);
       for (const Entry e : tie) {
         if (applicants >= group.room || applicants_[lists_.owner(e)] >= problem_.room[lists_.owner(e)])
           remove(e);

@@ -10,10 +10,12 @@ Inspection::Inspection(std::vector<Source> sources, ReadOptions options)
   try {
     draft_ = std::make_unique<Draft>(options_);
     input_ = read_into(sources_, reading_, *draft_);
+  } catch (const Undecided& error) {
+    doubts_.push_back(error.doubt);
   } catch (const InputError& error) {
     failure = error.what();
   }
-  if (draft_) doubts_ = draft_->doubts;
+  if (draft_) doubts_.insert(doubts_.begin(), draft_->doubts.begin(), draft_->doubts.end());
   NameSet said;
   for (const Doubt& doubt : doubts_) said.insert(doubt.sentence());
   const auto add = [&](std::string sentence, bool stops) {

@@ -17,7 +17,7 @@ namespace {
 constexpr std::string_view head = R"html(<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<title>Matching report</title><style>
+<title>Allocation</title><style>
 body { font: 15px/1.5 system-ui, sans-serif; color: #1d2b2a; max-width: 52rem; margin: 2rem auto; padding: 0 1rem }
 h1 { font: 600 1.8rem Georgia, serif } h2 { font-size: 1.1rem; margin: 2rem 0 .5rem; break-after: avoid }
 .verdict.short { border-color: #a35a12; background: #fdf2e1 } .verdict { font-size: 1.15rem; border-left: 4px solid #1f6b5c; background: #eef6f3; padding: .8rem 1rem }
@@ -27,7 +27,7 @@ tr, svg, li { break-inside: avoid } input { font: inherit; padding: .3rem .5rem;
 svg { width: 100%; max-width: 40rem; display: block; font-size: 13px } rect, circle { fill: #1f6b5c } rect.none { fill: #b4651a }
 line { stroke: #1f6b5c; stroke-width: 2.5 } line.blocks { stroke: #b3261e; stroke-width: 1.5; stroke-dasharray: 5 4 } line.breaks { stroke: #b4651a; stroke-dasharray: 2 3 }
 @media print { body { margin: 0; font-size: 11pt } input { display: none } tr[hidden] { display: table-row } }
-</style></head><body><main><h1>Matching report</h1>
+</style></head><body><main><h1>Allocation</h1>
 )html";
 
 constexpr std::string_view search = R"html(<script>
@@ -234,8 +234,9 @@ std::string html_report(const Instance& instance, const Restrictions& restrictio
     return fmt::format("{}{}{}", head, who_is_where(instance, result.matching.value_or(Matching()), true),
                        tail);
   std::string html =
-      fmt::format("{}<p class=\"verdict{}\">{}</p>\n", head, falls_short(instance, result) ? " short" : "",
-                  escaped(outcome(instance, restrictions, options, result)));
+      fmt::format("{}<p class=\"verdict{}\">{}</p>\n", head,
+                  falls_short(instance, result) || !handout.idle_rules.empty() ? " short" : "",
+                  escaped(outcome(instance, restrictions, options, result, length(handout.idle_rules))));
   if (result.matching) {
     const Matching& matching = *result.matching;
     html += charts(instance, matching) + who_is_where(instance, matching, false) +

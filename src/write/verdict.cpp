@@ -57,7 +57,7 @@ std::string broken_rules(const Restrictions& violations) {
 }
 
 std::string rules_and_stability(const Restrictions& restrictions, const Options& options,
-                                const Result& result) {
+                                const Result& result, int idle_rules) {
   const bool has_stability = options.stability != Stability::none;
   std::vector<std::string> faults;
   if (!result.blocking_pairs.empty())
@@ -72,8 +72,10 @@ std::string rules_and_stability(const Restrictions& restrictions, const Options&
     return fmt::format(" This matching {}{}{}", broken, how_good(options, result),
                        has_stability ? " It is stable." : "");
   }
-  const std::string kept =
-      count_of(restrictions) > 0 && result.shortfalls.empty() ? " Every rule is kept." : "";
+  std::string kept =
+      idle_rules > 0 ? fmt::format(" {} could not be applied.", counted(idle_rules, "rule")) : "";
+  if (count_of(restrictions) > 0 && result.shortfalls.empty())
+    kept += idle_rules > 0 ? " Every other rule is kept." : " Every rule is kept.";
   if (!faults.empty())
     return fmt::format("{} This matching has {}{}", kept, blocking, how_good(options, result));
   return has_stability ? kept + " This matching is stable." : kept;
@@ -177,12 +179,12 @@ Placement::Placement(const Instance& instance, const Matching& matching) {
 }
 
 std::string outcome(const Instance& instance, const Restrictions& restrictions, const Options& options,
-                    const Result& result) {
+                    const Result& result, int idle_rules) {
   if (result.reason) return result.reason->text;
   if (!result.matching)
     return "Stopped with neither a matching nor a proof that there is none. Give it a longer time limit.";
   return placing_sentence(instance, *result.matching) + quota_sentences(result) +
-         rules_and_stability(restrictions, options, result);
+         rules_and_stability(restrictions, options, result, idle_rules);
 }
 
 bool falls_short(const Instance& instance, const Result& result) {

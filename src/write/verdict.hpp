@@ -10,8 +10,9 @@ std::string verdict(const Instance& instance, const Restrictions& restrictions, 
                     const Result& result);
 
 /// The start of the verdict: who is placed, and what became of the rules and of stability.
+/// `idle_rules` were asked for, but are not among the restrictions.
 std::string outcome(const Instance& instance, const Restrictions& restrictions, const Options& options,
-                    const Result& result);
+                    const Result& result, int idle_rules = 0);
 /// What was aimed for among such matchings, and whether that is proved. May be empty.
 std::string aims_met(const Instance& instance, const Options& options, const Result& result);
 

@@ -2,6 +2,7 @@
 
 import { ask } from "./api.js";
 import { byId, fill, h } from "./dom.js";
+import { STABILITY } from "./result.js";
 import { edit, watchForStop } from "./session.js";
 import { fieldsOf, valuesOf, withValue } from "./work.js";
 
@@ -110,6 +111,11 @@ export function showQuestions(work, market) {
       ...lines,
     );
   });
-  fill(byId("questions"), ...boxes);
+  const hasHelp = market.questions.some(({ help }) => help);
+  fill(
+    byId("questions"),
+    ...boxes,
+    market.has_stability && !hasHelp && h("p", { className: "quiet" }, STABILITY),
+  );
   showEffects(work, slots);
 }

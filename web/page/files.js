@@ -5,7 +5,7 @@ import { exampleFile } from "./backend.js";
 import { byId, fill, h } from "./dom.js";
 import { act, amend, edit, isUnsaved, markSaved, push, scene, sceneOf } from "./session.js";
 import { resultFields, withResult } from "./solving.js";
-import { NO_WORK, opened, withOptions } from "./work.js";
+import { NO_WORK, fieldsOf, opened, withOptions } from "./work.js";
 
 /** @import { Result, Scene, Work } from "./types.js" */
 
@@ -37,7 +37,16 @@ async function bytesOf(file) {
  */
 async function withReplaced(work, name, file) {
   const late = { title: file.name === name ? undefined : file.name, bytes: await bytesOf(file) };
-  return { ...work, files: work.files.map((own) => (own.name === name ? { ...own, ...late } : own)) };
+  const { options } = await ask("save", [
+    ...fieldsOf(work),
+    ["replaced", new File([name], "name")],
+    ["late", file],
+  ]);
+  return {
+    ...work,
+    options,
+    files: work.files.map((own) => (own.name === name ? { ...own, ...late } : own)),
+  };
 }
 
 /**

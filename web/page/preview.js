@@ -1,6 +1,6 @@
 // A change to a result is tried first, and shown with who would move, before it is applied.
 
-import { byId, fill, h } from "./dom.js";
+import { byId, fill, h, sentence } from "./dom.js";
 import { movesOf } from "./result.js";
 import { act, edit, push, scene, sceneOf, stop } from "./session.js";
 import { search, withResult } from "./solving.js";
@@ -36,7 +36,7 @@ async function preview(title, work, movesFew) {
     dialog,
     h("h2", { id: "preview-title" }, title),
     ...newlyIdle(tried, before).map((reason) =>
-      h("p", { className: "banner bent" }, `This rule cannot apply: ${reason}.`),
+      h("p", { className: "banner bent" }, sentence(`This rule cannot apply: ${reason}`)),
     ),
     body,
     h(

@@ -7,7 +7,7 @@ import { byId, counted, fill, h, ordinal, pagedTable, row } from "./dom.js";
 const CHOICES_IN_CHART = 5;
 const MOVES_AT_FIRST = 8;
 const FAULTS_AT_FIRST = 5;
-const STABILITY =
+export const STABILITY =
   "A matching is stable if no two would both rather be together than keep what they have. Two who would are a blocking pair.";
 
 /** @param {number[]} numbers */
@@ -44,7 +44,7 @@ function choiceChart({ side, by_rank: counts, alone, unlisted }) {
  * @param {Result} result
  * @param {"would" | "did"} tense
  */
-export function movesOf({ moves, worse_off: worse = 0, note }, tense) {
+export function movesOf({ moves, matching, worse_off: worse = 0, note }, tense) {
   if (!moves) return [];
   const who = moves.length === 0 ? "Nobody" : `${moves.length} ${moves.length === 1 ? "person" : "people"}`;
   const price =
@@ -52,8 +52,11 @@ export function movesOf({ moves, worse_off: worse = 0, note }, tense) {
   const table = pagedTable(
     ["Who", "From", "To"],
     moves,
-    ({ agent, lost, gained }) =>
-      row(agent, lost.join(", ") || "not placed", gained.join(", ") || "not placed"),
+    ({ agent, lost, gained }) => {
+      const partners = (matching ?? []).flatMap(([a, b]) => (a === agent ? [b] : b === agent ? [a] : []));
+      const kept = partners.filter((partner) => !gained.includes(partner));
+      return row(agent, ...[lost, gained].map((own) => [...kept, ...own].join(", ") || "not placed"));
+    },
     MOVES_AT_FIRST,
   );
   return [

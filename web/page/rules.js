@@ -1,6 +1,6 @@
 // The list of rules. Those that the user made are kept by name, and so outlive every new reading of the files.
 
-import { byId, counted, fill, h, pagedList } from "./dom.js";
+import { byId, counted, fill, h, pagedList, sentence } from "./dom.js";
 import { propose } from "./preview.js";
 import { withRule } from "./work.js";
 
@@ -56,7 +56,7 @@ export function showRules(market, result) {
   /** @param {string} text */
   const warning = (text) => h("small", { className: "idle" }, text);
   const items = [
-    ...idle.map((rule) => () => ruleItem(rule, warning(`Not in use: ${rule.idle}.`))),
+    ...idle.map((rule) => () => ruleItem(rule, warning(sentence(`Not in use: ${rule.idle}`)))),
     ...market.rules
       .filter((rule) => !rule.idle)
       .map((rule) => () => {
@@ -65,7 +65,9 @@ export function showRules(market, result) {
       }),
   ];
   pagedList(byId("rule-list"), "li", items, (item) => item(), RULES_AT_FIRST);
-  const reasons = idle.slice(0, 3).map(({ pair, idle: reason }) => `${pair.join(" and ")}: ${reason}.`);
+  const reasons = idle
+    .slice(0, 3)
+    .map(({ pair, idle: reason }) => sentence(`${pair.join(" and ")}: ${reason}`));
   fill(
     byId("idle-rules"),
     [`${counted(idle.length, "rule")} could not be applied.`, ...reasons].join(" "),

@@ -7,6 +7,7 @@
 #include "base/spelling.hpp"
 #include "base/wording.hpp"
 #include "platform/text.hpp"
+#include "read/draft/doubt.hpp"
 
 namespace banns {
 namespace {
@@ -77,8 +78,8 @@ bool is_other_script(std::string_view bytes) {
 }
 
 /// The code pages that the line at `offset` can be read in, each with its reading.
-std::string offer_code_pages(const Source& source, std::size_t offset) {
-  std::vector<std::string> offers;
+std::vector<Mend> offer_code_pages(const Source& source, std::size_t offset) {
+  std::vector<Mend> offers;
   for (const char* const encoding : {"gbk", "big5", "cp932", "cp949", "windows-1251", "windows-1253"}) {
     try {
       static_cast<void>(recode(source, encoding));
@@ -86,12 +87,12 @@ std::string offer_code_pages(const Source& source, std::size_t offset) {
       const std::string_view word = take_line(rest);
       const std::string sample =
           recode(Source::memory("", word.substr(0, word.find_first_of(",;\t"))), encoding);
-      offers.push_back(fmt::format("--encoding {} if this reads {}", encoding, quote(sample)));
+      offers.push_back({"this reads " + quote(sample), "encoding", {encoding}});
     } catch (const InputError&) {
       continue;
     }
   }
-  return offers.empty() ? "name its code page with --encoding" : "use " + listed(offers, "or");
+  return offers;
 }
 
 bool is_utf8(std::string_view bytes) { return simdjson::validate_utf8(bytes.data(), bytes.size()); }
@@ -110,8 +111,10 @@ Text::Text(const Source& source, const std::string& encoding, std::vector<std::s
     const std::string_view at = content.substr(stray, 1);
     if (is_other_script(content)) {
       const std::size_t cell = content.find_last_of(",;\t\r\n", stray) + 1;
-      fail(content.substr(cell), "this text is neither UTF-8 nor Western; save the file as UTF-8, or " +
-                                     offer_code_pages(source, cell));
+      throw Undecided({mention(content.substr(cell)).place(),
+                       "this text is neither UTF-8 nor Western; save the file as UTF-8, or name its code "
+                       "page with --encoding",
+                       offer_code_pages(source, cell), true});
     }
     if (mixed)
       fail(at, fmt::format("the byte {} is not UTF-8, though the rest of the file is; type that letter "

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "banns/instance.hpp"
+
 namespace banns {
 
 struct Mend {
@@ -21,6 +23,12 @@ struct Doubt {
 
   /// The place, the text, and each mend as it would be typed.
   [[nodiscard]] std::string sentence() const;
+};
+
+/// A doubt that keeps a file from being opened at all.
+struct Undecided : InputError {
+  explicit Undecided(Doubt open) : InputError(open.sentence()), doubt(std::move(open)) {}
+  Doubt doubt;
 };
 
 }  // namespace banns

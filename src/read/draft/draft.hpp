@@ -32,6 +32,7 @@ struct DraftAgent {
   std::vector<Choice> list{};
   std::optional<std::int64_t> capacity{};
   std::vector<DraftQuota> quotas{};
+  std::string_view email{};
 };
 
 /// A supervisor is drafted as an agent is; of its quotas, only a minimum counts.
@@ -40,8 +41,9 @@ using DraftSupervisor = DraftAgent;
 struct DraftSide {
   std::string name;
   std::vector<DraftAgent> agents{};
-  bool open = false;          ///< Whoever the other side lists belongs to it.
-  std::string former_name{};  ///< What release 0.1 called it, which options still take.
+  bool open = false;               ///< Whoever the other side lists belongs to it.
+  std::string former_name{};       ///< What release 0.1 called it, which options still take.
+  std::optional<Mend> by_email{};  ///< It tells people apart by their addresses.
 };
 
 enum class RuleKind { forced, forbidden, excluded, cost, acquainted };

@@ -39,6 +39,7 @@ class SideResolver {
       if (!names.empty()) draft_.warnings.push_back(fmt::format("{}: {}", what, listed(names)));
     };
     report(repeated_, fmt::format("given more than once, and the {} counts", draft_.options.repeated));
+    report(listed_twice_, "given more than once, and the better place counts");
     report(absent_, draft_.options.absent == "add" ? "ranked but never answered, so added with an empty list"
                                                    : "ranked but never answered, so left out");
   }
@@ -53,11 +54,7 @@ class SideResolver {
       if (earlier == none) {
         add(agent.name, side, &agent);
       } else if (draft_.options.repeated.empty()) {
-        draft_.ask(
-            agent.name.place(),
-            fmt::format("{} answered twice, here and at {}", quote(name), answers_[earlier]->name.place()),
-            {{"the later answer counts", "repeated", {"last"}},
-             {"the earlier answer counts", "repeated", {"first"}}});
+        ask_about_repeat(agent, *answers_[earlier], side);
       } else {
         repeated_.push_back(quote(name));
         if (draft_.options.repeated == "last") answers_[earlier] = &agent;
@@ -71,6 +68,25 @@ class SideResolver {
         if (!own.open) absent_.push_back(quote(choice.name.text));
       }
     }
+  }
+
+  void ask_about_repeat(const DraftAgent& later, const DraftAgent& earlier, Side side) {
+    has_double_answers_ = true;
+    Doubt doubt{
+        later.name.place(),
+        fmt::format("{} answered twice, here and at {}", quote(spelt(later.name)), earlier.name.place()),
+        {{"the later answer counts", "repeated", {"last"}},
+         {"the earlier answer counts", "repeated", {"first"}}}};
+    if (!later.email.empty() && !earlier.email.empty() && folded(later.email) != folded(earlier.email)) {
+      doubt.text += fmt::format(", as {} and as {}", quote(later.email), quote(earlier.email));
+      const auto& others = draft_.sides[static_cast<int>(roster_.facing(side))].agents;
+      const bool are_named = std::any_of(others.begin(), others.end(),
+                                         [](const DraftAgent& other) { return !other.list.empty(); });
+      const std::optional<Mend>& by_email = draft_.sides[static_cast<int>(side)].by_email;
+      if (by_email && !are_named) doubt.mends.push_back(*by_email);
+      if (are_named) doubt.text += "; two people with one name each need a name of their own in the table";
+    }
+    draft_.ask(std::move(doubt));
   }
 
   [[nodiscard]] std::string spelt(const Mention& name) const {
@@ -100,11 +116,13 @@ class SideResolver {
         ++known_choices_[static_cast<int>(facing)];
         assembler_.add(b, std::exchange(tied, true));
       } else if (draft_.options.repeated.empty()) {
+        // The one option settles both, and a reply here must not choose between somebody's two answers.
+        if (has_double_answers_) continue;
         draft_.ask(choice.name.place(),
                    fmt::format("{} lists {} twice", quote(roster_.name(a)), quote(roster_.name(b))),
                    {{"the better place counts", "repeated", {"first"}}});
       } else {
-        repeated_.push_back(
+        listed_twice_.push_back(
             fmt::format("{} in the list of {}", quote(roster_.name(b)), quote(roster_.name(a))));
       }
     }
@@ -136,6 +154,9 @@ class SideResolver {
           "taken";
     } else if (is_of_own_side) {
       doubt.mends.push_back({"such choices are to be passed over", "absent", {"drop"}});
+    } else if (roster_.two_sided && side == Side::second) {
+      doubt.mends.push_back({"such choices are to be passed over", "absent", {"drop"}});
+      doubt.mends.push_back({"they belong among the others", "absent", {"add"}});
     } else {
       doubt.mends.push_back({"they take no part", "absent", {"drop"}});
       doubt.mends.push_back({"they take part, but never answered", "absent", {"add"}});
@@ -153,6 +174,8 @@ class SideResolver {
   std::set<std::pair<Side, std::string>> met_;
   std::array<std::int64_t, 2> known_choices_{};
   std::vector<std::string> repeated_;
+  std::vector<std::string> listed_twice_;
+  bool has_double_answers_ = false;
   std::vector<std::string> absent_;
 };
 

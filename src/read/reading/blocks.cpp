@@ -278,7 +278,9 @@ bool as_bid_grid(Shape& shape, const Setting& /*setting*/) {
   std::vector<int> columns = answer_columns(shape);
   const bool is_of_places = std::any_of(columns.begin(), columns.end(),
                                         [&](int column) { return means_capacity(shape.words(column)); });
-  if (!is_of_places) find_grids(shape, columns, is_bid);
+  const bool is_of_form = std::any_of(columns.begin(), columns.end(),
+                                      [&](int column) { return shape.heading(column).ends_with(']'); });
+  if (is_of_form || !is_of_places) find_grids(shape, columns, is_bid);
   return has_answers(shape);
 }
 

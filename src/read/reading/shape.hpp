@@ -124,6 +124,10 @@ class Shape {
   /// Its heading, quoted, or else its letters.
   [[nodiscard]] std::string called(int column) const;
   [[nodiscard]] std::string called(const std::vector<int>& columns) const;
+  /// `label`, also while this is the only table, since another may be added.
+  [[nodiscard]] std::string lasting_label() const {
+    return !label.empty() ? label : sheet->name.empty() ? sheet->file_name : sheet->name;
+  }
   /// The option that gives these columns a role.
   [[nodiscard]] Mend read_as(std::string when, const std::vector<int>& columns, Role role) const;
   /// The option that sets the header; "none", or the number of a row.

@@ -82,7 +82,8 @@ std::optional<Bid> bid_in(std::string_view cell) {
   if (has_word(word, {"eager", "very interested", "strong yes", "definitely", "love", "love it", "preferred",
                       "high"}))
     return Bid::eager;
-  if (has_word(word, {"yes", "willing", "interested", "want", "like", "medium", "ja", "oui", "sí"}))
+  if (has_word(word,
+               {"yes", "willing", "available", "interested", "want", "like", "medium", "ja", "oui", "sí"}))
     return Bid::yes;
   if (has_word(word, {"maybe", "perhaps", "in a pinch", "if needed", "if need be", "if necessary", "neutral",
                       "ok", "somewhat interested", "low", "vielleicht", "peut-être"}))
@@ -90,8 +91,10 @@ std::optional<Bid> bid_in(std::string_view cell) {
   if (has_word(word, {"no", "not willing", "unwilling", "not interested", "no bid", "no response",
                       "not entered", "nein", "non"}))
     return Bid::no;
-  return has_word(word, {"conflict", "conflict of interest", "coi"}) ? std::optional(Bid::conflict)
-                                                                     : std::nullopt;
+  return has_word(word, {"conflict", "conflict of interest", "coi", "can't", "can't do", "cannot",
+                         "unavailable", "not available"})
+             ? std::optional(Bid::conflict)
+             : std::nullopt;
 }
 
 bool is_bid(std::string_view cell) { return bid_in(cell).has_value(); }

@@ -24,6 +24,10 @@ class GroupReader {
         side_{.name = group.side_name, .former_name = group.former_name} {}
 
   DraftSide read() {
+    for (int column = 0; column < shape_.width() && email_ == none; ++column) {
+      if (column != group_.name && shape_.mostly(column, is_email)) email_ = column;
+    }
+    if (email_ != none) side_.by_email = shape_.read_as("they are different people", {email_}, Role::name);
     std::string how;
     if (group_.is(Layout::long_table)) {
       read_long_table();
@@ -77,7 +81,7 @@ class GroupReader {
       DraftAgent& agent = side_.agents[k];
       agent.list = ratings.order(ratings_[k], group_.is(Layout::long_table));
       for (const Rating& rating : ratings_[k]) {
-        if (!ratings.has_bids || bid_in(rating.cell.text) != Bid::conflict) continue;
+        if (!ratings.has_bids || bid_in(draft_.renames.meant(rating.cell.text)) != Bid::conflict) continue;
         DraftRule& rule = draft_.rules.emplace_back(DraftRule{RuleKind::excluded, agent.name, rating.whom});
         if (!is_first_) std::swap(rule.first, rule.second);
       }
@@ -104,6 +108,7 @@ class GroupReader {
   }
 
   void read_extras(int row, DraftAgent& agent) {
+    if (email_ != none) agent.email = sheet_.at(row, email_);
     if (shape_.has(Role::capacity)) {
       if (const auto capacity = read_capacity(sheet_.mention(row, shape_.the(Role::capacity)), draft_))
         agent.capacity = capacity;
@@ -201,6 +206,7 @@ class GroupReader {
   bool is_first_;
   Draft& draft_;
   DraftSide side_;
+  int email_ = none;
   std::vector<std::vector<Rating>> ratings_;
   Words abandoned_;  ///< The numbers of the rows that a form left empty.
 };

@@ -39,7 +39,8 @@ Ratings::Ratings(const Shape& shape, const std::vector<std::vector<Rating>>& lis
       const char mark = shown_mark(text);
       const auto number = parse_decimal(text, mark);
       has_cells |= !is_no_rating(rating.cell.text);
-      if (!is_no_rating(rating.cell.text)) lead_of_bids += !number && is_bid(rating.cell.text) ? 1 : -1;
+      if (!is_no_rating(rating.cell.text))
+        lead_of_bids += !number && is_bid(draft.renames.meant(rating.cell.text)) ? 1 : -1;
       ordinals |= !number && ordinal_value(rating.cell.text);
       below_one |= number && *number != 0 && *number < 1;
       if (!rating.cell.text.empty() && is_no_rating(rating.cell.text) &&
@@ -73,10 +74,14 @@ Ratings::Ratings(const Shape& shape, const std::vector<std::vector<Rating>>& lis
 
 std::optional<double> Ratings::value(const Mention& cell) {
   if (has_bids) {
-    const std::optional<Bid> bid = bid_in(cell.text);
-    if (!bid)
-      draft_.complain(
-          cell, quote(cell.text) + " is no bid; write yes, maybe, no or conflict, or use numbers throughout");
+    const std::optional<Bid> bid = bid_in(draft_.renames.meant(cell.text));
+    if (!bid && unknown_bids_.insert(folded(cell.text)).second) {
+      std::vector<Mend> mends;
+      for (const char* const word : {"yes", "maybe", "no", "conflict"})
+        mends.push_back({fmt::format("it means {}", word), "rename", {std::string(cell.text), word}});
+      draft_.ask(cell.place(), quote(cell.text) + " is no bid that Banns knows; a conflict is never matched",
+                 std::move(mends));
+    }
     return bid && *bid > Bid::no ? std::optional<double>(static_cast<int>(*bid)) : std::nullopt;
   }
   const std::string text = bare_number(cell.text);

@@ -26,6 +26,7 @@ class Ratings {
   std::optional<double> value(const Mention& cell);
 
   Draft& draft_;
+  NameSet unknown_bids_;
   char decimal_mark_ = 0;  ///< 0 if the table does not show it.
 };
 
