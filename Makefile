@@ -4,7 +4,7 @@ VENV := build/venv
 SOURCES = $(shell find include src cli web python tests bench -name '*.cpp' -o -name '*.hpp')
 FUZZ_SECONDS ?= 120
 
-.PHONY: all demo test programs lint format sanitize fuzz bench wheel deb install clean
+.PHONY: all demo page test test-page programs lint format sanitize fuzz bench wheel deb install clean
 .NOTPARALLEL:
 
 all:
@@ -14,6 +14,14 @@ all:
 
 demo: all
 	build/banns solve examples/rooms.txt
+
+# A Node.js that is not Debian's does not look where Debian keeps Emscripten's modules.
+page: export NODE_PATH := /usr/share/nodejs
+page:
+	@scripts/install-packages page
+	emcmake cmake -S web/single -B build/page -G Ninja $(CMAKE_FLAGS)
+	cmake --build build/page
+	python3 scripts/assemble_page.py build/page dist/banns.html
 
 programs:
 	@scripts/install-packages build test
@@ -35,6 +43,9 @@ package: $(VENV)/ready
 test: programs package
 	ctest --test-dir build --parallel $$(nproc) --output-on-failure
 	$(VENV)/bin/pytest -q
+
+test-page: page programs $(VENV)/ready
+	$(VENV)/bin/pytest -q --single-file tests/test_page.py tests/test_single_file.py
 
 lint: programs package
 	@scripts/install-packages lint
@@ -69,7 +80,7 @@ fuzz:
 	cmake --build build/address --target fuzzers
 	scripts/fuzz -max_total_time=$(FUZZ_SECONDS)
 
-bench: programs package
+bench: programs package page
 	$(VENV)/bin/pip install --quiet -r bench/requirements.txt
 	$(VENV)/bin/python bench/run.py $(BENCH)
 

@@ -7,6 +7,7 @@ import allocation
 import blocking
 import libraries
 import linear
+import single_file
 import supervisors
 
 
@@ -15,7 +16,7 @@ def main() -> None:
     parser.add_argument(
         "parts",
         nargs="*",
-        help="of allocation, blocking, reading, scaling, python, supervisors and mertens; all by default",
+        help="of allocation, blocking, reading, scaling, python, page, supervisors and mertens; all by default",
     )
     parser.add_argument("--limit", type=float, default=30, help="seconds for each solver on each market")
     parser.add_argument("--seed", type=int, default=1)
@@ -27,6 +28,7 @@ def main() -> None:
         "reading": linear.reading,
         "scaling": linear.scaling,
         "python": libraries.run,
+        "page": lambda: single_file.run(arguments.seed),
         "supervisors": lambda: supervisors.run(arguments.seed),
         "mertens": linear.mertens,
     }

@@ -2,8 +2,8 @@
 
 import random
 
-FIRST = "Ada Bram Cleo Dov Edda Finn Gus Hedy Ivo Juno Kai Léa".split()
-LAST = "Alder Birch Cedar Elm Fir Hazel Larch Maple Oak Pine Rowan Yew".split()
+FIRST = ["Ada", "Bram", "Cleo", "Dov", "Edda", "Finn", "Gus", "Hedy", "Ivo", "Juno", "Kai", "Léa"]
+LAST = ["Alder", "Birch", "Cedar", "Elm", "Fir", "Hazel", "Larch", "Maple", "Oak", "Pine", "Rowan", "Yew"]
 
 
 def people(count, seed):

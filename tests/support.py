@@ -1,15 +1,21 @@
 """What the tests of the built program share."""
 
 import json
+import shutil
 import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BANNS = str(ROOT / "build" / "banns")
+SINGLE_FILE = ROOT / "dist" / "banns.html"
 ROOMS = str(ROOT / "examples" / "rooms.txt")
 STUDENTS = [str(ROOT / "examples" / name) for name in ("students.csv", "projects.csv")]
 # No method proves this market's optimum within minutes.
 HARD = {"agents": 400, "popularity": 0.7, "forbidden": 150, "seed": 1}
+
+
+def chromium():
+    return next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))))
 
 
 def run(*words, code=0, **options):

@@ -45,7 +45,9 @@ def test_includes_go_one_way(folder):
 
 def test_only_the_seam_calls_the_system():
     system = r"#include <(sys/.*|unistd\.h|fcntl\.h|poll\.h|sched\.h|iconv\.h|csignal)>|std::j?thread\b(?!::id)|__EMS"
-    assert {path.parent.name for path in sources("src") if re.search(system, path.read_text())} == {"platform"}
+    assert {path.parent.name for path in sources("src") if re.search(system, path.read_text())} == {
+        "platform"
+    }
 
 
 def test_every_flag_in_a_message_is_an_option():

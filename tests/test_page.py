@@ -2,89 +2,18 @@
 
 import json
 import re
-import shutil
-from urllib.parse import urlsplit
 
 import openpyxl
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import forms
+from clicks import add_rule, allocate, click, download, load, settle
 from support import ROOMS, run, write_hard
 
 MARKUP = "<img src=x onerror=alert(1)>"
 SHORT_LISTS = "Name,Choice 1,Choice 2\nAna,Bo,Cy\nBo,Ana\nCy,Di\nDi,Cy"
-expect.set_options(timeout=30000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))))
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-background-networking"])
-
-
-@pytest.fixture
-def visit(browser, address):
-    """Opens the page in a browser profile of its own."""
-    faults, pages = [], []
-
-    def new_page():
-        page = browser.new_page()
-        page.on("pageerror", lambda error: faults.append(error))
-        page.on("dialog", lambda dialog: dialog.type == "beforeunload" or faults.append(dialog.message))
-        own = (urlsplit(address).netloc, "")
-        page.on("request", lambda request: urlsplit(request.url).netloc in own or faults.append(request.url))
-        page.goto(address)
-        pages.append(page)
-        return page
-
-    yield new_page
-    for page in pages:
-        page.close()
-    assert faults == []
-
-
-@pytest.fixture
-def page(visit):
-    return visit()
-
-
-def settle(page):
-    expect(page.locator("body")).to_have_attribute("aria-busy", "false")
-
-
-def click(page, name):
-    page.get_by_role("button", name=name, exact=True).first.click()
-    settle(page)
-
-
-def load(page, files, picker="#files"):
-    settle(page)
-    given = [{"name": name, "mimeType": "text/csv", "buffer": text.encode()} for name, text in files.items()]
-    page.set_input_files(picker, given)
-    settle(page)
-
-
-def allocate(page):
-    if page.locator("#go-on").is_visible():
-        click(page, "Go on to allocate")
-    click(page, "Allocate now")
-
-
-def add_rule(page, first, second, button):
-    page.fill("[name=first]", first)
-    page.fill("[name=second]", second)
-    click(page, button)
-
-
-def download(page, label, folder):
-    with page.expect_download() as pending:
-        page.get_by_role("button", name=label, exact=True).click()
-    pending.value.save_as(path := folder / pending.value.suggested_filename)
-    settle(page)
-    return path
 
 
 def sheet(path, name):
@@ -175,7 +104,31 @@ def test_a_late_export_replaces_the_rankings_and_the_rest_stays(page):
     load(page, {"form (1).csv": late}, "#late-file")
     expect(page.locator("#understood")).to_contain_text("6 people")
     allocate(page)
-    expect(page.locator("#verdict")).to_contain_text("All 6 are placed; nobody is off their list. Every rule is kept.")
+    expect(page.locator("#verdict")).to_contain_text(
+        "All 6 are placed; nobody is off their list. Every rule is kept."
+    )
+
+
+def test_namesakes_are_told_apart_and_a_repeated_choice_settles_no_double_answer(page):
+    form = "Email,Name,Choice 1,Choice 2\na@x.org,Ann,Art,Art\nb@x.org,Sam,Art,Go\nc@x.org,Sam,Go,Art"
+    load(page, {"form.csv": form, "clubs.csv": "Club,Capacity\nArt,2\nGo,2"})
+    expect(page.locator("#doubts .stops")).to_contain_text(['as "c@x.org" and as "b@x.org"'])
+    expect(page.locator("#doubts .stops")).to_have_count(1)
+    click(page, "They are different people")
+    click(page, "The better place counts")
+    expect(page.locator("#understood")).to_contain_text("3 to place")
+
+
+def test_an_unknown_bid_is_one_question_and_a_preview_shows_all_of_a_persons_places(page):
+    rows = ["Ann,2,yes,yes,Away", "Bo,1,yes,Away,maybe", "Cy,1,maybe,maybe,yes"]
+    rows += [f"{name},1,yes,no,maybe" for name in ("Di", "Ed", "Flo")]
+    form = "\n".join(["Name,Capacity,Shifts [Fri],Shifts [Sat],Shifts [Sun]", *rows])
+    load(page, {"form.csv": form, "shifts.csv": "Shift,Capacity\nFri,9\nSat,1\nSun,9"})
+    expect(page.locator("#doubts .stops")).to_have_count(1)
+    click(page, "Read as conflict")
+    allocate(page)
+    add_rule(page, "Ann", "Fri", "Keep apart")
+    expect(page.locator("#preview-dialog")).to_contain_text("AnnSat, FriSat")
 
 
 def test_markup_stays_text_and_undo_covers_everything(page, browser, tmp_path):
@@ -191,7 +144,9 @@ def test_markup_stays_text_and_undo_covers_everything(page, browser, tmp_path):
     page.get_by_label("Move as few people as possible").uncheck()
     settle(page)
     click(page, "Apply")
-    expect(page.locator("#verdict")).to_contain_text("Every rule is kept. This matching has 2 blocking pairs, the fewest")
+    expect(page.locator("#verdict")).to_contain_text(
+        "Every rule is kept. This matching has 2 blocking pairs, the fewest"
+    )
     assert page.locator("img").count() == 0
     assert sheet(download(page, "Workbook", tmp_path), "Matching")[1][0] == MARKUP
 
@@ -229,7 +184,13 @@ def test_pasted_cells_with_an_absentee(page):
 
 def test_an_example_and_its_trade_off_by_keyboard_in_a_narrow_window(page):
     page.set_viewport_size({"width": 360, "height": 700})
-    steps = ["roommates", "Go on to allocate", "Allocate now", "Show the trade-off", "2 broken rules, 0 blocking pairs"]
+    steps = [
+        "roommates",
+        "Go on to allocate",
+        "Allocate now",
+        "Show the trade-off",
+        "2 broken rules, 0 blocking pairs",
+    ]
     for name in steps:
         settle(page)
         page.get_by_role("button", name=name).press("Enter")
@@ -245,7 +206,7 @@ def test_a_long_search_shows_the_best_so_far_and_stops(page, tmp_path):
     page.locator("[name=time-limit]").blur()
     settle(page)
     page.get_by_role("button", name="Allocate now").click()
-    expect(page.locator("#progress")).to_contain_text("best so far")
+    expect(page.locator("#progress")).to_contain_text(re.compile(r"^([2-9]|\d\d) s: the best so far"))
     expect(page.locator("#people")).to_be_visible()
     click(page, "Stop, and keep the best so far")
     expect(page.locator("#verdict")).to_contain_text("stopped before a proof")

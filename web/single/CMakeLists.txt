@@ -1,0 +1,31 @@
+# The page as one file: the library and all that it links, compiled by Emscripten. `make page` runs this.
+cmake_minimum_required(VERSION 3.22)
+set(root ${CMAKE_CURRENT_SOURCE_DIR}/../..)
+file(STRINGS ${root}/CMakeLists.txt project_line REGEX "^project")
+string(REGEX MATCH "[0-9]+[.][0-9]+[.][0-9]+" version "${project_line}")
+project(banns_page VERSION ${version} LANGUAGES C CXX)
+
+option(BANNS_WERROR "Treat warnings as errors" OFF)
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options(-O2 -DNDEBUG -msimd128 -ffp-contract=off $<$<COMPILE_LANGUAGE:CXX>:-fwasm-exceptions>)
+
+include(libraries.cmake)
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS ${root}/src/*.cpp)
+list(FILTER library_sources EXCLUDE REGEX "/src/app/batch")
+add_executable(engine entry.cpp ${library_sources})
+set_source_files_properties(${root}/src/assign/flow.cpp ${root}/src/assign/weighted_matching.cpp
+  PROPERTIES COMPILE_OPTIONS -std=gnu++17 SKIP_PRECOMPILE_HEADERS ON)
+target_precompile_headers(engine PRIVATE <algorithm> <functional> <map> <optional> <string> <vector> <fmt/format.h>)
+target_compile_definitions(engine PRIVATE BANNS_VERSION="${PROJECT_VERSION}")
+target_compile_options(engine PRIVATE -Wall -Wextra -Wshadow $<$<BOOL:${BANNS_WERROR}>:-Werror>)
+target_include_directories(engine PRIVATE ${root}/include ${root}/src)
+target_link_libraries(engine PRIVATE libraries)
+target_link_options(engine PRIVATE -O2 -fwasm-exceptions --no-entry
+  --js-library=${CMAKE_CURRENT_SOURCE_DIR}/imports.js
+  -sMODULARIZE -sEXPORT_NAME=startEngine -sENVIRONMENT=worker -sDYNAMIC_EXECUTION=0 -sWASM_BIGINT
+  -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sINITIAL_MEMORY=32MB -sTOTAL_STACK=8MB
+  -sEXPORTED_FUNCTIONS=_malloc,_free,_add_field,_answer)
+set_target_properties(engine PROPERTIES LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/imports.js)
