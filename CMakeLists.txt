@@ -53,6 +53,10 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(banns STATIC ${library_sources})
 # LEMON uses members of std::allocator that C++20 removed.
 set_source_files_properties(src/assign/flow.cpp src/assign/weighted_matching.cpp PROPERTIES COMPILE_OPTIONS -std=gnu++17)
+if(BANNS_SANITIZE) # these builds are not linted, which a precompiled header would hinder
+  set_source_files_properties(src/assign/flow.cpp src/assign/weighted_matching.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+  target_precompile_headers(banns PRIVATE <algorithm> <functional> <map> <optional> <string> <thread> <vector> <fmt/format.h>)
+endif()
 add_library(banns::banns ALIAS banns)
 target_compile_features(banns PUBLIC cxx_std_20)
 target_compile_definitions(banns PRIVATE BANNS_VERSION="${PROJECT_VERSION}")

@@ -84,8 +84,8 @@ def test_addresses_serve_as_names(job, head, row):
 @pytest.mark.parametrize(
     ("head", "row", "roles"),
     [
-        ("α,β,γ,δ,ε", "{k},{c[2]},{name},{c[1]},{c[0]}", ["γ=name", "ε=choice", "δ=choice", "β=choice"]),
-        ("α,β,γ,δ,ε", "{first},{last},{choices}", ["A=name", "B=surname", "C..E=choice"]),
+        ("ψ,β,λ,δ,ε", "{k},{c[2]},{name},{c[1]},{c[0]}", ["λ=name", "ε=choice", "δ=choice", "β=choice"]),
+        ("ψ,β,λ,δ,ε", "{first},{last},{choices}", ["A=name", "B=surname", "C..E=choice"]),
         ("", "{time},{choices},{name}", ["E=name", "B..D=choice"]),
         ("Wer,Alter,Cove,Dune,Weir", "{name},2{k},{ranks}", ["C..E=rating"]),
         ("Name,Choice 1,Choice 2,Backup", "{name},{choices}", ["Backup=choice"]),

@@ -166,9 +166,9 @@ class Batch {
         const std::int64_t index = issued_++;
         reading.unlock();
         if (!task) break;
-        std::string line = answer(*task, index);
+        const std::string line = answer(*task, index);
         // A solve that was cut short is not written, so that a resumed run does it whole.
-        if (interrupted() || !deliver(index, std::move(line))) break;
+        if (interrupted() || !deliver(index, line)) break;
       }
     } catch (...) {
       const std::scoped_lock lock(output_mutex_);
@@ -177,9 +177,9 @@ class Batch {
   }
 
   /// Writes all that is now in order. Waits while this worker is far ahead of a slow instance.
-  bool deliver(std::int64_t index, std::string line) {
+  bool deliver(std::int64_t index, const std::string& line) {
     std::unique_lock lock(output_mutex_);
-    waiting_.emplace(index, std::move(line));
+    waiting_.emplace(index, line);
     for (; !failed_ && !waiting_.empty() && waiting_.begin()->first == written_;
          waiting_.erase(waiting_.begin())) {
       write_line(waiting_.begin()->second);

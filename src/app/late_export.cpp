@@ -82,7 +82,8 @@ void replace_file(Work& work, Work::File& file, const Source& late) {
   if (earlier.reading().shapes.empty() || later.reading().shapes.empty()) return;
   for (const Shape& shape : earlier.reading().shapes) {
     const Shape* const now = counterpart(shape, later.reading());
-    for (const int column : now == nullptr ? std::vector<int>() : shape.given) {
+    if (now == nullptr) continue;
+    for (const int column : shape.given) {
       const int moved = moved_column(shape, column, *now->sheet);
       if (moved != none)
         amended.options.push_back(

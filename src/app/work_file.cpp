@@ -22,18 +22,20 @@ constexpr int byte_bits = 8;
 constexpr int digit_bits = 6;
 
 std::string to_base64(std::string_view bytes) {
-  using Digits = bits::base64_from_binary<bits::transform_width<const char*, digit_bits, byte_bits>>;
-  std::string text(Digits(bytes.data()), Digits(bytes.data() + bytes.size()));
+  using Digits = bits::base64_from_binary<
+      bits::transform_width<std::string_view::const_iterator, digit_bits, byte_bits>>;
+  std::string text(Digits(bytes.begin()), Digits(bytes.end()));
   return text.append((4 - text.size() % 4) % 4, '=');
 }
 
 std::string from_base64(std::string_view text) {
-  using Bytes = bits::transform_width<bits::binary_from_base64<const char*>, byte_bits, digit_bits>;
+  using Bytes = bits::transform_width<bits::binary_from_base64<std::string_view::const_iterator>, byte_bits,
+                                      digit_bits>;
   const std::size_t digits = text.find_last_not_of('=') + 1;
   if (text.size() % 4 != 0 || text.size() - digits > 2 ||
       text.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/") < digits)
     throw simdjson::simdjson_error(simdjson::STRING_ERROR);
-  std::string bytes(Bytes(text.data()), Bytes(text.data() + text.size()));
+  std::string bytes(Bytes(text.begin()), Bytes(text.end()));
   bytes.resize(digits * digit_bits / byte_bits);
   return bytes;
 }

@@ -40,6 +40,7 @@ Encoding::Encoding(const Problem& problem, Clauses& clauses, Stopper& stopper)
     wishes.push_back({matched_[rule.pair] ^ int{rule.cost > 0}, std::abs(rule.cost) * scale_});
   }
   std::vector<std::pair<Literal, Cost>> violations;
+  violations.reserve(problem.rationed.size());
   for (const Penalty& rule : problem.rationed)
     violations.emplace_back(matched_[rule.pair] ^ int{rule.cost < 0}, std::abs(rule.cost));
   limit_sum(clauses, violations, problem.allowance, stopper);

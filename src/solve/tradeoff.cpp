@@ -92,6 +92,7 @@ class Frontier {
   std::vector<Limit> missing_limits() {
     drop_dominated();
     std::vector<Limit> needed;
+    needed.reserve(found_.size() + 1);
     Cost before = unbounded;
     for (const TradeoffPoint& point : found_)
       needed.push_back({point.violations - 1, std::exchange(before, point.blocking_pairs)});

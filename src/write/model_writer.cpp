@@ -58,7 +58,7 @@ class ClauseText final : public Clauses {
 
  private:
   void store(std::span<const Literal> clause) override {
-    hard += "h";
+    hard += 'h';
     for (const Literal literal : clause) hard += fmt::format(" {}", number(literal));
     hard += " 0\n";
   }

@@ -108,6 +108,7 @@ TEST(Explain, SaysWhyInWords) {
 TEST(Tradeoff, ReturnsToThePointsThatItsSweepLeftUnproved) {
   const auto steps = [](const Tradeoff& found) {
     std::vector<std::tuple<Cost, Cost, bool>> all;
+    all.reserve(found.points.size());
     for (const TradeoffPoint& point : found.points)
       all.emplace_back(point.violations, point.blocking_pairs, point.proved);
     return all;

@@ -1,5 +1,7 @@
 #include "engines/lp/rounding.hpp"
 
+#include <cmath>
+
 #include "engines/closures.hpp"
 #include "problem/encoding.hpp"
 
@@ -23,7 +25,8 @@ Pairs rounded(const Relaxation& relaxation) {
   Pairs pairs;
   for (const int j : relaxation.columns) {
     const Entry pair = relaxation.model.columns[j].pair;
-    for (float left = relaxation.point.x[j]; pair != none && left > 0.5F; --left) pairs.push_back(pair);
+    if (pair != none)
+      pairs.insert(pairs.end(), static_cast<std::size_t>(std::ceil(relaxation.point.x[j] - 0.5F)), pair);
   }
   return pairs;
 }

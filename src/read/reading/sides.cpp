@@ -260,7 +260,7 @@ std::optional<std::vector<Group>> split_by_choices(Group& group, Draft& draft) {
                             shape.called(column), values),
                 {shape.read_as("these are two sides", {column}, Role::side),
                  shape.read_as("anyone may be put with anyone", {column}, Role::ignore)}};
-    across >= telling_mentions ? draft.ask(std::move(doubt)) : draft.remark(std::move(doubt));
+    across >= telling_mentions ? draft.ask(doubt) : draft.remark(doubt);
   }
   return std::nullopt;
 }

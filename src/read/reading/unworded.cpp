@@ -118,7 +118,7 @@ bool are_alike(const std::string& a, const std::string& b) {
 /// A column that is headed unlike the choices before it may name those to avoid.
 void keep_alike(const Shape& shape, std::vector<int>& columns) {
   if (columns.size() < 3 || !are_alike(shape.heading(columns[0]), shape.heading(columns[1]))) return;
-  const std::string first = shape.heading(columns[0]);
+  const std::string& first = shape.heading(columns[0]);
   std::erase_if(columns, [&](int column) { return !are_alike(first, shape.heading(column)); });
 }
 

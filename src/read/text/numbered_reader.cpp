@@ -206,7 +206,8 @@ std::string pool_format(const Text& text, std::string_view rest, std::int64_t co
 
 /// Three lone counts, of residents, couples and hospitals, and then more lines than a pool of the first has.
 bool counts_couples(std::string_view rest, std::int64_t residents) {
-  const bool has_counts = is_digits(trimmed(take_line(rest))) && is_digits(trimmed(take_line(rest)));
+  const bool has_first_count = is_digits(trimmed(take_line(rest)));
+  const bool has_counts = has_first_count && is_digits(trimmed(take_line(rest)));
   std::int64_t lines = 0;
   while (has_counts && !rest.empty()) lines += static_cast<int>(!trimmed(take_line(rest)).empty());
   return has_counts && lines > residents;
