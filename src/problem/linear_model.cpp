@@ -196,7 +196,9 @@ class Modeller {
       places += chain.total;
       if (!problem_.must_fill[chain.agent]) row_.push_back({model_.slot_column[chain.last - 1], 1});
     }
-    if (places % 2 != 0) model_.add_row(row_, 1);
+    if (places % 2 == 0) return;
+    model_.add_row(row_, 1);
+    for (const Term& term : row_) model_.odd_one_out.push_back(model_.columns[term.node].slots[0]);
   }
 
   /// Returns what the rules cost when nothing is matched.

@@ -71,6 +71,9 @@ struct LinearModel {
   /// Usable pairs that block unless one prefix holds, so that they need no row: each with that prefix's slot.
   std::vector<std::pair<Entry, int>> one_sided;
 
+  /// In a pool with an odd number of places: the slots of free places, of which one must be used.
+  std::vector<int> odd_one_out;
+
   /// By agent, or empty: the slot whose prefix says that it is closed, or `none`.
   std::vector<int> closed_slot;
   /// The columns of pairs between two agents with places, which no chain can settle. Each has a second

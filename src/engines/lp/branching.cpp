@@ -82,6 +82,24 @@ void add_loose_candidates(const Relaxation& lp, std::vector<Candidate>& all) {
   }
 }
 
+/// Until someone is known to be alone in an odd pool, the relaxation leaves a little of everyone alone, at
+/// almost no cost. So that comes first, likeliest first.
+std::optional<Branch> who_is_alone(const Relaxation& lp) {
+  std::optional<Branch> best;
+  float most = -1;
+  for (const int slot : lp.model.odd_one_out) {
+    const LinearModel::Chain& chain = lp.model.chains[lp.model.slot_chain[slot]];
+    const int column = lp.model.slot_column[slot];
+    if (chain.total != 1 || lp.allowed[column] == 0) continue;
+    const auto own = lp.model.columns_of(chain);
+    if (std::none_of(own.begin(), own.end() - 1, [&](int j) { return lp.allowed[j] != 0; }))
+      return std::nullopt;
+    if (lp.point.x[column] > most)
+      std::tie(most, best) = std::pair{lp.point.x[column], Branch{slot - 1, false}};
+  }
+  return best;
+}
+
 }  // namespace
 
 std::vector<int> Branch::ruled_out(const LinearModel& model) const {
@@ -96,6 +114,7 @@ std::vector<int> Branch::ruled_out(const LinearModel& model) const {
 Branch Brancher::choose(Relaxation& relaxation, double cutoff, bool hasty, std::int64_t& work,
                         Stopper& stopper) {
   const LinearModel& model = relaxation.model;
+  if (const auto alone = who_is_alone(relaxation)) return *alone;
   const std::vector<float> stake = stakes(relaxation);
   std::vector<Candidate> all;
   std::vector<Candidate> own;
