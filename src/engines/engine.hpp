@@ -43,6 +43,8 @@ struct Advice {
 
 class Adviser {
  public:
+  std::atomic<bool> is_pricing = false;  ///< The split engine is at work.
+
   void give(Advice advice) {
     const std::scoped_lock lock(mutex_);
     if (!advice.narrowed && latest_) advice.narrowed = latest_->narrowed;
@@ -54,8 +56,20 @@ class Adviser {
     return latest_;
   }
 
+  /// A matching for the local searches to start from. It need not be a solution.
+  void suggest(Pairs pairs) {
+    const std::scoped_lock lock(mutex_);
+    start_ = std::make_shared<Pairs>(std::move(pairs));
+  }
+  /// Null before the first.
+  [[nodiscard]] std::shared_ptr<const Pairs> start() const {
+    const std::scoped_lock lock(mutex_);
+    return start_;
+  }
+
  private:
   mutable std::mutex mutex_;
+  std::shared_ptr<const Pairs> start_;
   std::shared_ptr<const Advice> latest_;
 };
 
@@ -72,8 +86,29 @@ Engines lp_engines(Board& board, int workers, Adviser& adviser);
 /// Local search over the pairs that are allowed to block.
 std::unique_ptr<Engine> strike_engine(Board& board, std::uint64_t seed, const Adviser& adviser);
 
+/// The same by small repairs, for a problem that `suits_chains` and a board that has a solution.
+std::unique_ptr<Engine> chain_engine(Board& board, std::uint64_t seed, const Adviser& adviser);
+bool suits_chains(const Problem& problem);
+
+/// A quick bound for large markets with places, for a problem that `suits_prices`.
+std::unique_ptr<Engine> split_engine(Board& board, std::uint64_t seed, Adviser& adviser);
+bool suits_prices(const Problem& problem);
+/// The same engine, which waits until the split engine has retired.
+std::unique_ptr<Engine> after_pricing(std::unique_ptr<Engine> engine, const Adviser& adviser);
+
+/// Two sides under weak stability, of which one has no capacity above 1, with no rule on sizes and no quota.
+inline bool is_people_and_places(const Problem& problem) {
+  return problem.lists.two_sided && !problem.lists.is_many_to_many() &&
+         problem.stability == Stability::weak && !problem.ignores_stability && !problem.has_stand_ins &&
+         problem.has_parts() && !problem.has_size_rules();
+}
+
 /// Local search over the ways to break ties.
-std::unique_ptr<Engine> tie_engine(Board& board, std::uint64_t seed);
+std::unique_ptr<Engine> tie_engine(Board& board, std::uint64_t seed, const Adviser& adviser);
+
+/// Local search over the places' cutoffs, for a problem that `suits_cutoffs`: it prefers the most pairs.
+std::unique_ptr<Engine> cutoff_engine(Board& board, std::uint64_t seed);
+bool suits_cutoffs(const Problem& problem);
 
 /// Local search over which places are closed.
 std::unique_ptr<Engine> closing_engine(Board& board, std::uint64_t seed);

@@ -3,11 +3,10 @@
 #include "engines/closures.hpp"
 #include "engines/duties.hpp"
 #include "engines/extremes.hpp"
+#include "engines/lineup.hpp"
 #include "engines/race.hpp"
 #include "engines/short_lists.hpp"
 #include "engines/stable_formula.hpp"
-#include "problem/encoding.hpp"
-
 #include "problem/supervised_trim.hpp"
 #include "problem/trim.hpp"
 #include "stable/kiraly.hpp"
@@ -16,13 +15,6 @@
 
 namespace banns {
 namespace {
-
-constexpr Entry entries_for_all_workers = 8'000'000;  // each has a model of its own, so more cost memory
-constexpr Work patience_of_subsets = 20'000'000'000;  // a level that would take longer is left to the others
-
-// The share of MaxSAT, against 1 for a worker on the relaxation. It matters where the relaxation says little.
-constexpr double maxsat_share = 0.15;
-constexpr double maxsat_share_with_counters = 0.01;
 
 // The turns of hard parts, for each entry. Short ones reach every part early; long ones switch less.
 constexpr Work first_turn = 10'000;
@@ -116,41 +108,19 @@ void reassign(Board& board, const Pairs& pairs) {
   if (found.pairs) board.offer(*found.pairs);
 }
 
+Pairs matching_without(const Problem& problem, const Pairs& struck) {
+  Market market = problem.market();
+  for (const Entry e : struck) market.strike(e);
+  int runs = 0;
+  return propose_and_close(problem, market, none, runs);
+}
+
 void try_polynomial(Board& board) {
   try_assignment(board);
   if (!board.settled()) try_proposals(board);
   if (!board.settled()) try_rotations(board);
   if (!board.settled()) try_ties(board);
   if (!board.settled()) count_odd_cycles(board);
-}
-
-Engines choose_engines(Board& board, const Plan& plan, Adviser& adviser) {
-  const Problem& problem = board.problem;
-  Engines engines;
-  if (plan.method == Method::subsets || plan.method == Method::sat) {
-    const bool subsets = plan.method == Method::subsets && problem.has_structure();
-    engines.push_back(subsets ? subsets_engine(board, unbounded) : maxsat_engine(board));
-    return engines;
-  }
-  const Entry entries = problem.lists.entries() + 1;
-  engines = lp_engines(board, std::clamp(entries_for_all_workers / entries, 1, plan.threads), adviser);
-  if (plan.method == Method::lp) return engines;
-  if (suits_duties(problem)) engines.push_back(reassign_engine(board, plan.seed));
-  if (problem.may_block && !problem.has_stand_ins && problem.closable.empty())
-    engines.push_back(strike_engine(board, plan.seed, adviser));
-  if (problem.lists.ties && problem.stability == Stability::weak && !problem.has_stand_ins &&
-      !problem.lists.quotas.change_blocking())
-    engines.push_back(tie_engine(board, plan.seed));
-  if (!problem.closable.empty() && problem.has_blockers() && !problem.has_crowds)
-    engines.push_back(closing_engine(board, plan.seed));
-  if (problem.has_structure()) engines.push_back(subsets_engine(board, patience_of_subsets));
-  if (has_modest_encoding(problem)) {
-    const bool relaxation_says_little = !board.best() || (problem.lists.ties && !problem.preference);
-    const double minor_share = is_mostly_counting(problem) ? maxsat_share_with_counters : maxsat_share;
-    const double share = relaxation_says_little ? 1 : minor_share;
-    engines.push_back(maxsat_engine(board, share, &adviser));
-  }
-  return engines;
 }
 
 /// A race that can be taken up again.
@@ -314,6 +284,7 @@ Outcome optimise(const Problem& problem, const Plan& plan, Stopper& stopper) {
   const Pairs first = first_matching(problem);
   board.offer(first);
   for (const Pairs& hint : plan.hints) board.offer(hint);
+  if (problem.may_block && !plan.tolerated.empty()) board.offer(matching_without(problem, plan.tolerated));
   if (automatic && suits_duties(problem) && !board.settled()) {
     bound_by_assignment(board);
     if (!board.settled()) reassign(board, first);

@@ -15,6 +15,7 @@ struct Plan {
   /// Told the best objective and the bound, from any thread.
   std::function<void(Cost, Cost)> changed{};
   Cost least_objective = 0;  ///< Proved already.
+  Pairs tolerated{};         ///< They blocked in a like problem, and are the first to be let block here.
 };
 
 /// Whatever the clock says, the linear steps run, so that there is a matching wherever they find one.

@@ -23,8 +23,9 @@ constexpr Work work_of_entry = 2;
 
 class TieSearch final : public Engine {
  public:
-  TieSearch(Board& board, std::uint64_t seed)
+  TieSearch(Board& board, std::uint64_t seed, const Adviser& adviser)
       : board_(board),
+        adviser_(adviser),
         problem_(board.problem),
         lists_(problem_.lists),
         market_(lists_),
@@ -48,6 +49,10 @@ class TieSearch final : public Engine {
       known_best_ = before;
       standing_ = {};
       promote_all(board_.best().value());
+    } else if (auto start = adviser_.start(); start != start_) {
+      start_ = std::move(start);
+      standing_ = {};
+      promote_all(*start_);
     } else {
       for (int k = 1 + random_.below(most_promotions); k > 0; --k) move();
     }
@@ -126,6 +131,8 @@ class TieSearch final : public Engine {
   }
 
   Board& board_;
+  const Adviser& adviser_;
+  std::shared_ptr<const Pairs> start_;
   const Problem& problem_;
   Lists lists_;
   Market market_;
@@ -144,8 +151,8 @@ class TieSearch final : public Engine {
 
 }  // namespace
 
-std::unique_ptr<Engine> tie_engine(Board& board, std::uint64_t seed) {
-  return std::make_unique<TieSearch>(board, seed);
+std::unique_ptr<Engine> tie_engine(Board& board, std::uint64_t seed, const Adviser& adviser) {
+  return std::make_unique<TieSearch>(board, seed, adviser);
 }
 
 }  // namespace banns

@@ -1,0 +1,179 @@
+// Local search over the pairs that may block, on two sides, in time that grows with the reach of a move.
+//
+// The strike search solves the whole market for each move. This one mends the last matching along two chains
+// (stable/seating.hpp), and so tries hundreds of moves in that time where the market is large and the lists
+// are short. Only struck pairs and those that the rules leave open can block, so scoring a move is as cheap.
+#include "base/random.hpp"
+#include "engines/engine.hpp"
+#include "stable/seating.hpp"
+
+namespace banns {
+namespace {
+
+// Nearly every strike is a step up, so few may be taken, or useless ones pile up.
+constexpr double chance_per_worse_unit = 0.002;
+constexpr double chance_of_another_change = 0.2;  // in the same move
+constexpr int most_looks_for_blocking = 20;
+constexpr double least_advised_weight = 0.05;
+constexpr Work patience_for_entry = 1000;
+
+// Measured costs.
+constexpr Work work_of_turn = 200'000;
+constexpr Work work_of_step = 3;
+constexpr Work work_of_pair = 2;
+constexpr Work work_of_move = 100;
+
+enum class Change { restore, appease, strike_advised, strike_any, kinds };
+
+class ChainSearch final : public Engine {
+ public:
+  ChainSearch(Board& board, std::uint64_t seed, const Adviser& adviser)
+      : board_(board),
+        problem_(board.problem),
+        lists_(problem_.lists),
+        adviser_(adviser),
+        random_(seed),
+        seating_(problem_.market()),
+        momentum_(patience_for_entry * lists_.entries()) {
+    lists_.for_each_pair([&](Agent /*a*/, Entry pair) {
+      if (problem_.can_block(pair) && is_exposed(pair)) exposed_.push_back(seating_.person_end(pair));
+    });
+  }
+
+  [[nodiscard]] double share() const override { return momentum_.share(); }
+
+  Work step() override {
+    const Cost before = board_.score().objective;
+    if (before <= board_.bound().objective || lists_.entries() == 0) return retired;
+    work_ = 0;
+    seating_.steps = 0;
+    if (before < known_best_) {
+      known_best_ = before;
+      adopt(board_.best().value());
+    } else if (auto start = adviser_.start(); start != start_) {
+      start_ = std::move(start);
+      adopt(*start_);
+    }
+    advice_ = adviser_.latest();
+    while (work() < std::min(work_of_turn, work_of_move * lists_.entries())) try_move();
+    return momentum_.spend(work(), known_best_ < before);
+  }
+
+ private:
+  [[nodiscard]] Work work() const { return work_ + work_of_step * seating_.steps; }
+
+  /// Whether the rules let the pair block without its being struck.
+  [[nodiscard]] bool is_exposed(Entry e) const {
+    return !problem_.usable(e) || e < problem_.floor[lists_.owner(e)] ||
+           lists_.mirror[e] < problem_.floor[lists_.other[e]];
+  }
+
+  [[nodiscard]] bool blocks(Entry e) const {
+    const Agent person = lists_.owner(e);
+    const auto gains = [&](Agent a, Entry own) {
+      const Entry worst = std::max(seating_.limit(a), problem_.floor[a]);
+      return own < worst &&
+             (!lists_.ties || worst == lists_.end(a) || lists_.ranks[own] < lists_.ranks[worst]);
+    };
+    return gains(person, e) && gains(lists_.other[e], lists_.mirror[e]);
+  }
+
+  Cost cost() {
+    Cost count = 0;
+    for (const Entry e : exposed_) count += static_cast<int>(blocks(e));
+    for (const Entry e : seating_.strikes())
+      count += static_cast<int>(!is_exposed(e) && problem_.can_block(e) && blocks(e));
+    work_ += work_of_pair * (length(exposed_) + length(seating_.strikes()));
+    return count;
+  }
+
+  void adopt(const Pairs& pairs) {
+    seating_.adopt(pairs);
+    cost_ = cost();
+  }
+
+  /// `none` if the person who is drawn has no seat.
+  Entry any_seat() {
+    const Agent person = lists_.owner(seating_.person_end(random_.below(lists_.entries())));
+    return seating_.limit(person) == lists_.end(person) ? none : seating_.limit(person);
+  }
+
+  Entry advised() {
+    if (!advice_ || advice_->blocking.empty()) return any_seat();
+    while (true) {
+      const auto [pair, amount] = random_.pick(advice_->blocking);
+      if (random_.unit() < least_advised_weight + amount) return seating_.person_end(pair);
+    }
+  }
+
+  /// Gives the person of a blocking pair that place, or a better one.
+  void appease() {
+    const Pairs& strikes = seating_.strikes();
+    const int count = length(exposed_) + length(strikes);
+    for (int looks = 0; looks < most_looks_for_blocking && count > 0; ++looks) {
+      const int k = random_.below(count);
+      const Entry e = k < length(exposed_) ? exposed_[k] : strikes[k - length(exposed_)];
+      if (!blocks(e)) continue;
+      const Entry first = lists_.begin(lists_.owner(e));
+      const Entry wish = random_.below(2) == 0 ? e : first + random_.below(e + 1 - first);
+      const int members = std::max(problem_.room[lists_.other[wish]], 1);
+      return seating_.impose(wish, random_.below(2) == 0 ? 0 : random_.below(members));
+    }
+  }
+
+  void change() {
+    const auto kind = static_cast<Change>(random_.below(static_cast<int>(Change::kinds)));
+    if (kind == Change::restore) {
+      if (!seating_.strikes().empty()) seating_.restore(random_.pick(seating_.strikes()));
+    } else if (kind == Change::appease) {
+      appease();
+    } else if (const Entry e = kind == Change::strike_advised ? advised() : any_seat(); e != none) {
+      seating_.strike(e);
+    }
+  }
+
+  void try_move() {
+    work_ += work_of_move;
+    do {
+      change();
+    } while (random_.chance(chance_of_another_change));
+    const Cost found = cost();
+    bool accepted = true;
+    for (Cost worse = found - cost_; accepted && worse > 0; --worse)
+      accepted = random_.chance(chance_per_worse_unit);
+    if (!accepted) return seating_.roll_back();
+    seating_.commit();
+    cost_ = found;
+    if (found >= known_best_) return;
+    known_best_ = found;
+    const std::optional<Score> score = board_.offer(seating_.pairs());
+    ensure(score && score->objective == found, "the chain search has lost count");
+    work_ += lists_.entries();
+  }
+
+  Board& board_;
+  const Problem& problem_;
+  const Lists& lists_;
+  const Adviser& adviser_;
+  Random random_;
+  Seating seating_;
+  Momentum momentum_;
+  Pairs exposed_;
+  std::shared_ptr<const Pairs> start_;
+  std::shared_ptr<const Advice> advice_;
+  Cost cost_ = unbounded;
+  Cost known_best_ = unbounded;
+  Work work_ = 0;
+};
+
+}  // namespace
+
+bool suits_chains(const Problem& problem) {
+  return is_people_and_places(problem) && problem.may_block && problem.penalties.empty();
+}
+
+std::unique_ptr<Engine> chain_engine(Board& board, std::uint64_t seed, const Adviser& adviser) {
+  return std::make_unique<ChainSearch>(board, seed, adviser);
+}
+
+}  // namespace banns

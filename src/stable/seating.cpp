@@ -1,0 +1,169 @@
+#include "stable/seating.hpp"
+
+namespace banns {
+
+Seating::Seating(Market market)
+    : lists_(market.lists),
+      room_(std::move(market.room)),
+      first_(lists_.single_side().first),
+      last_(lists_.single_side().second),
+      limit_(lists_.agents()),
+      state_(lists_.entries()) {
+  for (Entry e = 0; e < lists_.entries(); ++e) {
+    if (market.is_struck(e) || room_[lists_.other[e]] == 0) state_[e] = state_[lists_.mirror[e]] = closed;
+  }
+  clear();
+}
+
+void Seating::set(std::int32_t& field, std::int32_t value) {
+  old_values_.emplace_back(&field, std::exchange(field, value));
+}
+
+void Seating::set_state(Entry e, int state) {
+  old_states_.emplace_back(e, state_[e]);
+  state_[e] = state_[lists_.mirror[e]] = state;
+}
+
+void Seating::mark(Entry e) {
+  if (!is_open(e)) return;
+  if ((state_[e] & listed) == 0) strikes_.push_back(e);
+  set_state(e, struck | listed);
+}
+
+void Seating::clear() {
+  for (const Entry e : std::exchange(strikes_, {})) set_state(e, 0);
+  free_ = room_;
+  for (Agent a = 0; a < lists_.agents(); ++a) limit_[a] = room_[a] == 0 ? none : lists_.end(a);
+}
+
+Pairs Seating::pairs() const {
+  Pairs all;
+  for (Agent a = first_; a < last_; ++a) {
+    if (limit_[a] != none && limit_[a] < lists_.end(a)) all.push_back(lists_.pair(limit_[a]));
+  }
+  return all;
+}
+
+Entry Seating::member_before(Agent place, Entry end) {
+  Entry f = end - 1;
+  while (f >= lists_.begin(place) && (limit_[lists_.other[f]] != lists_.mirror[f])) --f;
+  steps += end - f;
+  return f;
+}
+
+void Seating::adopt(const Pairs& pairs) {
+  clear();
+  for (const Entry pair : pairs) {
+    const Entry e = person_end(pair);
+    limit_[lists_.owner(e)] = e;
+    --free_[lists_.other[e]];
+  }
+  for (Agent a = 0; a < lists_.agents(); ++a) {
+    if (!is_person(a) && room_[a] > 0 && free_[a] == 0) limit_[a] = member_before(a, lists_.end(a));
+  }
+  for (Agent a = first_; a < last_; ++a) strike_wanted(a);
+  commit();
+}
+
+void Seating::withdraw(Agent person) {
+  Entry left = limit_[person];
+  set(limit_[person], none);
+  while (left != lists_.end(person)) {
+    const Agent place = lists_.other[left];
+    const Entry end = lists_.end(place);
+    Entry f = std::min(limit_[place] + 1, end);
+    while (f < end && !(is_open(f) && lists_.mirror[f] < limit_[lists_.other[f]])) ++f;
+    steps += f - limit_[place] + 1;
+    set(limit_[place], f);
+    if (f == end) return set(free_[place], free_[place] + 1);
+    person = lists_.other[f];
+    left = limit_[person];
+    set(limit_[person], lists_.mirror[f]);
+  }
+}
+
+void Seating::enter(Agent person) {
+  for (Entry e = lists_.begin(person); e < lists_.end(person); ++e, ++steps) {
+    const Agent place = lists_.other[e];
+    const Entry worst = limit_[place];
+    if (!is_open(e) || lists_.mirror[e] > worst) continue;
+    set(limit_[person], e);
+    if (free_[place] > 0) {
+      set(free_[place], free_[place] - 1);
+      if (free_[place] == 0) set(limit_[place], member_before(place, worst));
+      return;
+    }
+    set(limit_[place], member_before(place, worst));
+    person = lists_.other[worst];
+    e = lists_.mirror[worst];
+  }
+  set(limit_[person], lists_.end(person));
+}
+
+void Seating::strike_wanted(Agent a) {
+  for (Entry e = lists_.begin(a); e < limit_[a]; ++e, ++steps) {
+    if (lists_.mirror[e] < limit_[lists_.other[e]]) mark(person_end(e));
+  }
+}
+
+void Seating::strike(Entry e) {
+  mark(e);
+  const Agent person = lists_.owner(e);
+  if (limit_[person] != e) return;
+  withdraw(person);
+  enter(person);
+}
+
+void Seating::restore(Entry e) {
+  if ((state_[e] & struck) == 0) return;
+  const Agent person = lists_.owner(e);
+  withdraw(person);
+  set_state(e, listed);
+  enter(person);
+}
+
+void Seating::impose(Entry e, int passed_over) {
+  const Agent person = lists_.owner(e);
+  const Agent place = lists_.other[e];
+  if ((state_[e] & closed) != 0 || limit_[person] == e) return;
+  withdraw(person);
+  set_state(e, state_[e] & listed);
+  Agent ousted = none;
+  if (free_[place] == 0) {
+    Entry member = limit_[place];
+    for (int k = std::min(passed_over, room_[place] - 1); k > 0; --k) member = member_before(place, member);
+    ousted = lists_.other[member];
+    set(limit_[ousted], lists_.end(ousted));
+  } else {
+    set(free_[place], free_[place] - 1);
+  }
+  set(limit_[person], e);
+  if (free_[place] == 0)
+    set(limit_[place],
+        member_before(place, std::min(std::max(limit_[place], lists_.mirror[e]) + 1, lists_.end(place))));
+  strike_wanted(place);
+  strike_wanted(person);
+  if (ousted != none) enter(ousted);
+}
+
+void Seating::commit() {
+  std::erase_if(strikes_, [&](Entry e) {
+    const bool stays = (state_[e] & struck) != 0 && is_wanted(e);
+    if (!stays) set_state(e, 0);
+    return !stays;
+  });
+  committed_strikes_ = length(strikes_);
+  old_values_.clear();
+  old_states_.clear();
+}
+
+void Seating::roll_back() {
+  for (; !old_values_.empty(); old_values_.pop_back()) *old_values_.back().first = old_values_.back().second;
+  for (; !old_states_.empty(); old_states_.pop_back()) {
+    const auto [e, state] = old_states_.back();
+    state_[e] = state_[lists_.mirror[e]] = state;
+  }
+  strikes_.resize(committed_strikes_);
+}
+
+}  // namespace banns
