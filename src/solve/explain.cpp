@@ -10,6 +10,7 @@
 #include "model/criteria.hpp"
 #include "model/restrictions.hpp"
 #include "model/welfare.hpp"
+#include "solve/search.hpp"
 
 namespace banns {
 namespace {
@@ -273,7 +274,10 @@ PairExplanation explain_pair(const Instance& instance, const Restrictions& restr
     const bool holds_already =
         now.matching && std::binary_search(now.matching->begin(), now.matching->end(), pair) == force;
     step.time_limit = options.time_limit / (is_new && now.matching ? 2 : 4);
-    then.result = holds_already && is_new ? now : solve(instance, rules, step);
+    // One more hard rule makes no matching possible that was not, unless it lowers the largest size.
+    const bool only_narrows = is_new && options.size != Size::maximum;
+    const Precedent precedent{only_narrows ? now.bound.value_or(0) : 0, now.blocking_pairs};
+    then.result = holds_already && is_new ? now : solve_after(precedent, instance, rules, step);
     if (now.matching && then.result.matching)
       then.moves = moves(instance, *now.matching, *then.result.matching);
     then.text = price(instance, now, then, force ? "Forcing" : "Forbidding", options.relax);

@@ -69,7 +69,7 @@ class Inquiry {
  private:
   bool is_infeasible(const std::vector<Rule>& rules) {
     if (options_.relax != Relax::none) return has_no_matching(rules, options_.size);
-    if (!draw_) return search(instance_, gather(rules), options_, plan_for(options_), stopper_).bound > 0;
+    if (!draw_) return search(instance_, gather(rules), options_, plan_for(options_), {}, stopper_).bound > 0;
     const Formulation form(instance_, *draw_, gather(rules), options_, stopper_);
     if (form.state != Formulation::State::ready) return form.state != Formulation::State::stopped;
     return optimise(form.problem, plan_for(options_), stopper_).bound.objective > 0;
@@ -80,7 +80,7 @@ class Inquiry {
     Options loose = options_;
     loose.size = size == Size::perfect ? size : Size::any;
     loose.stability = Stability::none;
-    if (!draw_) return search(instance_, gather(rules), loose, plan_for(loose), stopper_).bound > 0;
+    if (!draw_) return search(instance_, gather(rules), loose, plan_for(loose), {}, stopper_).bound > 0;
     const Formulation::State state = Formulation(instance_, *draw_, gather(rules), loose, stopper_).state;
     return state != Formulation::State::ready && state != Formulation::State::stopped;
   }

@@ -36,8 +36,13 @@ void favour_first_side(const Problem& problem, Outcome& outcome) {
 class Search {
  public:
   Search(const Instance& instance, const Restrictions& rules, const Options& options, const Plan& plan,
-         Stopper& stopper)
-      : instance_(instance), rules_(rules), options_(options), plan_(plan), stopper_(stopper) {}
+         const Precedent& precedent, Stopper& stopper)
+      : instance_(instance),
+        rules_(rules),
+        options_(options),
+        plan_(plan),
+        precedent_(precedent),
+        stopper_(stopper) {}
 
   Found run() {
     found_.lottery =
@@ -111,7 +116,10 @@ class Search {
     }
     Plan plan = plan_;
     plan.hints = form.hints;
-    plan.least_objective = found_.bound;
+    // With stand-ins the problem is a relaxation, whose solutions may score less.
+    plan.least_objective =
+        std::max(found_.bound, form.problem.has_stand_ins ? 0 : precedent_.least_objective);
+    if (!precedent_.blocking_pairs.empty()) plan.tolerated = form.solution(precedent_.blocking_pairs);
     auto [outcome, preferences] = choose_solution(instance_, form, options_, plan, stopper_);
     found_.bound = outcome.bound.objective;
     found_.methods = outcome.methods;
@@ -126,6 +134,7 @@ class Search {
   const Restrictions& rules_;
   const Options& options_;
   const Plan& plan_;
+  const Precedent& precedent_;
   Stopper& stopper_;
   Found found_;
 };
@@ -133,8 +142,8 @@ class Search {
 }  // namespace
 
 Found search(const Instance& instance, const Restrictions& restrictions, const Options& options,
-             const Plan& plan, Stopper& stopper) {
-  return Search(instance, restrictions, options, plan, stopper).run();
+             const Plan& plan, const Precedent& precedent, Stopper& stopper) {
+  return Search(instance, restrictions, options, plan, precedent, stopper).run();
 }
 
 }  // namespace banns

@@ -18,8 +18,17 @@ struct Found {
   std::vector<std::string> warnings{};
 };
 
+/// What the answer to a like question says of this one.
+struct Precedent {
+  Cost least_objective = 0;  ///< It must be true here: nothing checks it.
+  Matching blocking_pairs{};
+};
+
 /// `restrictions` are tidy.
 Found search(const Instance& instance, const Restrictions& restrictions, const Options& options,
-             const Plan& plan, Stopper& stopper);
+             const Plan& plan, const Precedent& precedent, Stopper& stopper);
+
+Result solve_after(const Precedent& precedent, const Instance& instance, const Restrictions& restrictions,
+                   const Options& options);
 
 }  // namespace banns

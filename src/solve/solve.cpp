@@ -45,6 +45,11 @@ void certify(const Instance& instance, const Restrictions& restrictions, const O
 }  // namespace
 
 Result solve(const Instance& instance, const Restrictions& restrictions, const Options& options) {
+  return solve_after({}, instance, restrictions, options);
+}
+
+Result solve_after(const Precedent& precedent, const Instance& instance, const Restrictions& restrictions,
+                   const Options& options) {
   check_options(instance, options);
   Watch watch(options);
   Result result;
@@ -52,7 +57,7 @@ Result solve(const Instance& instance, const Restrictions& restrictions, const O
   const Restrictions rules = tidy(instance, restrictions, result.warnings);
   Plan plan = plan_for(options);
   plan.changed = [&watch](Cost objective, Cost bound) { watch.note(objective, bound); };
-  Found found = search(instance, rules, options, plan, watch.stopper);
+  Found found = search(instance, rules, options, plan, precedent, watch.stopper);
 
   result.warnings.insert(result.warnings.end(), found.warnings.begin(), found.warnings.end());
   result.bound = found.bound;

@@ -106,7 +106,7 @@ class Frontier {
   Outcome keep_stable(double seconds) {
     Problem stable = form_->problem;
     stable.may_block = false;
-    Outcome outcome = run(stable, seconds);
+    Outcome outcome = run(stable, 0, seconds);
     if (outcome.bound.objective > 0) limits_.push_back({outcome.bound.objective - 1, 1});
     return outcome;
   }
@@ -115,13 +115,16 @@ class Frontier {
     Problem rationed = form_->problem;
     rationed.rationed = std::exchange(rationed.penalties, {});
     rationed.allowance = allowance;
-    Outcome outcome = run(rationed, seconds);
+    Outcome outcome = run(rationed, fewest_blocking(allowance), seconds);
     limits_.push_back({allowance, outcome.bound.objective});
     seconds_given_[allowance] = seconds;
     return outcome;
   }
 
-  Outcome run(const Problem& problem, double seconds) {
+  /// Starts from the matchings of all earlier steps, the blocking pairs of the last, and the bound that they
+  /// give.
+  Outcome run(const Problem& problem, Cost least_objective, double seconds) {
+    plan_.least_objective = least_objective;
     Stopper share(seconds, [&] { return watch_.stopper.stopped(); });
     Outcome outcome = optimise(problem, plan_, share);
     if (!outcome.best) return outcome;
@@ -134,6 +137,7 @@ class Frontier {
     const Assessment checked = assess(instance_, rules_, matching, options_.stability);
     ensure(objective_of(instance_, checked, options_).has_value(),
            "the checker rejects a point of the frontier");
+    plan_.tolerated = form_->solution(checked.blocking_pairs);
     found_.push_back({total_weight(checked.violations), blocking_count(checked), false, std::move(matching)});
     return outcome;
   }
@@ -150,7 +154,7 @@ class Frontier {
     }
     if (strict.has_size_rules()) return false;
     strict.close_full_agents();
-    limits_.push_back({0, run(strict, seconds).bound.objective});
+    limits_.push_back({0, run(strict, fewest_blocking(0), seconds).bound.objective});
     seconds_given_[0] = seconds;
     return true;
   }
