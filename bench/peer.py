@@ -1,11 +1,13 @@
-"""peer.py cp-sat|highs FILE SECONDS THREADS: prints [objective, bound, seconds].
+"""peer.py cp-sat|highs|maxsat FILE SECONDS THREADS: prints [objective, bound, seconds].
 
 Building the model is not timed. Each solver gets its own process, since OR-Tools carries another HiGHS.
 """
 
 import json
 import math
+import signal
 import sys
+import tempfile
 import time
 
 import banns
@@ -30,6 +32,9 @@ def cp_sat(model: Model, limit: float, threads: int) -> Answer:
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = limit
     solver.parameters.num_workers = threads
+    # With few workers, the defaults leave out the two searches that prove the most here.
+    solver.parameters.subsolvers.extend(["max_lp", "core"])
+    solver.parameters.num_full_subsolvers = 2
     found = solver.solve(problem) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
     return (
         round(solver.objective_value) if found else None,
@@ -65,10 +70,27 @@ def highs(model: Model, limit: float, threads: int) -> Answer:
     return objective, math.ceil(max(info.mip_dual_bound, 0) - 1e-6), seconds
 
 
+def maxsat(instance: banns.Instance, limit: float) -> Answer:
+    """RC2, as it was set for the MaxSAT Evaluation, on the formula that Banns exports. An alarm ends the process."""
+    from pysat.examples.rc2 import RC2
+    from pysat.formula import WCNF
+
+    with tempfile.TemporaryDirectory() as folder:
+        banns.convert(instance, path := f"{folder}/model.wcnf")
+        formula = WCNF(from_file=path)
+    solver = RC2(formula, solver="g3", adapt=True, exhaust=True, minz=True)
+    signal.setitimer(signal.ITIMER_REAL, limit)
+    start = time.perf_counter()
+    solver.compute()
+    signal.setitimer(signal.ITIMER_REAL, 0)
+    return solver.cost, solver.cost, time.perf_counter() - start
+
+
+def main(name: str, path: str, limit: str, threads: str) -> Answer:
+    if name == "maxsat":
+        return maxsat(banns.read(path), float(limit))
+    return {"cp-sat": cp_sat, "highs": highs}[name](build(banns.read(path)), float(limit), int(threads))
+
+
 if __name__ == "__main__":
-    name, path, limit, threads = sys.argv[1:]
-    print(
-        json.dumps(
-            {"cp-sat": cp_sat, "highs": highs}[name](build(banns.read(path)), float(limit), int(threads))
-        )
-    )
+    print(json.dumps(main(*sys.argv[1:])))
