@@ -169,7 +169,10 @@ class ChainSearch final : public Engine {
 }  // namespace
 
 bool suits_chains(const Problem& problem) {
-  return is_people_and_places(problem) && problem.may_block && problem.penalties.empty();
+  constexpr int longest_lists = 50;  // on average; with longer ones, a chain runs through the whole market
+  const auto [first, last] = problem.lists.single_side();
+  return is_people_and_places(problem) && problem.may_block && problem.penalties.empty() &&
+         problem.lists.entries() / (2 * longest_lists) <= last - first;
 }
 
 std::unique_ptr<Engine> chain_engine(Board& board, std::uint64_t seed, const Adviser& adviser) {
