@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 import allocation
 import blocking
+import large
 import libraries
 import linear
 import single_file
@@ -16,7 +17,7 @@ def main() -> None:
     parser.add_argument(
         "parts",
         nargs="*",
-        help="of allocation, blocking, reading, scaling, python, page, supervisors and mertens; all by default",
+        help="of allocation, blocking, large, reading, scaling, python, page, supervisors and mertens; all by default",
     )
     parser.add_argument("--limit", type=float, default=30, help="seconds for each solver on each market")
     parser.add_argument("--seed", type=int, default=1)
@@ -25,6 +26,7 @@ def main() -> None:
     parts: dict[str, Callable[[], None]] = {
         "allocation": lambda: allocation.run(arguments.limit, arguments.seed),
         "blocking": lambda: blocking.run(arguments.limit, arguments.seed, arguments.plot),
+        "large": lambda: large.run(arguments.limit, arguments.seed),
         "reading": linear.reading,
         "scaling": linear.scaling,
         "python": libraries.run,
