@@ -108,6 +108,5 @@ def run(limit: float, seed: int, plot_path: str | None) -> None:
         f" and {sum(times[0] == limit for times in runs)} on one of Banns."
     )
 
-
-if plot_path:
-    plot(rows, limit, plot_path)
+    if plot_path:
+        plot(rows, limit, plot_path)
