@@ -113,7 +113,7 @@ def test_namesakes_are_told_apart_and_a_repeated_choice_settles_no_double_answer
     form = "Email,Name,Choice 1,Choice 2\na@x.org,Ann,Art,Art\nb@x.org,Sam,Art,Go\nc@x.org,Sam,Go,Art"
     load(page, {"form.csv": form, "clubs.csv": "Club,Capacity\nArt,2\nGo,2"})
     expect(page.locator("#doubts .stops")).to_contain_text(['as "c@x.org" and as "b@x.org"'])
-    expect(page.locator("#doubts .stops")).to_have_count(1)
+    expect(page.get_by_role("button", name="The better place counts")).to_have_count(0)
     click(page, "They are different people")
     click(page, "The better place counts")
     expect(page.locator("#understood")).to_contain_text("3 to place")

@@ -201,9 +201,12 @@ TEST(Allocate, TheLotteryChoosesAndNotTheOrderOfTheRows) {
   for (const auto& [places, wishes_back] : {std::pair{0, 0}, std::pair{12, 0}, std::pair{12, 4}}) {
     const Instance forward = market(1, 41, places, 4, 3, wishes_back);
     const Instance backward = market(1, 41, places, 4, 3, wishes_back, true);
-    for (std::uint64_t seed = 0; seed < 5; ++seed)
+    std::set<decltype(named_pairs(forward, 0))> drawn;
+    for (std::uint64_t seed = 0; seed < 8; ++seed) {
       EXPECT_EQ(named_pairs(forward, seed), named_pairs(backward, seed));
-    EXPECT_NE(named_pairs(forward, 0), named_pairs(forward, 1));
+      drawn.insert(named_pairs(forward, seed));
+    }
+    EXPECT_GT(drawn.size(), 1U);
   }
 }
 

@@ -117,10 +117,12 @@ class SideResolver {
         assembler_.add(b, std::exchange(tied, true));
       } else if (draft_.options.repeated.empty()) {
         // The one option settles both, and a reply here must not choose between somebody's two answers.
-        if (has_double_answers_) continue;
-        draft_.ask(choice.name.place(),
-                   fmt::format("{} lists {} twice", quote(roster_.name(a)), quote(roster_.name(b))),
-                   {{"the better place counts", "repeated", {"first"}}});
+        Doubt doubt{choice.name.place(),
+                    fmt::format("{} lists {} twice", quote(roster_.name(a)), quote(roster_.name(b)))};
+        if (has_double_answers_)
+          doubt.text += "; the better place will count once the double answers are settled";
+        if (!has_double_answers_) doubt.mends.push_back({"the better place counts", "repeated", {"first"}});
+        draft_.ask(std::move(doubt));
       } else {
         listed_twice_.push_back(
             fmt::format("{} in the list of {}", quote(roster_.name(b)), quote(roster_.name(a))));
