@@ -202,7 +202,7 @@ TEST(Allocate, TheLotteryChoosesAndNotTheOrderOfTheRows) {
     const Instance forward = market(1, 41, places, 4, 3, wishes_back);
     const Instance backward = market(1, 41, places, 4, 3, wishes_back, true);
     std::set<decltype(named_pairs(forward, 0))> drawn;
-    for (std::uint64_t seed = 0; seed < 8; ++seed) {
+    for (std::uint64_t seed = 0; seed < 20; ++seed) {
       EXPECT_EQ(named_pairs(forward, seed), named_pairs(backward, seed));
       drawn.insert(named_pairs(forward, seed));
     }
