@@ -64,11 +64,14 @@ format: package
 	$(VENV)/bin/ruff format .
 	cd web && npm ci --silent && npm run --silent format
 
+# These take minutes under the address sanitizer, on code that smaller tests reach as well.
+SLOW_TESTS := LongProfiles|LargerMarkets|SharedTrees
+
 sanitize:
 	@scripts/install-packages build clang
 	cmake --preset address $(CMAKE_FLAGS)
 	cmake --build build/address --target banns_tests fuzzers
-	ctest --test-dir build/address --parallel $$(nproc) --output-on-failure
+	ctest --test-dir build/address --parallel $$(nproc) --output-on-failure -E '$(SLOW_TESTS)'
 	scripts/fuzz -runs=5000
 	cmake --preset thread $(CMAKE_FLAGS)
 	cmake --build build/thread --target banns_tests

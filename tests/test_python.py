@@ -265,7 +265,7 @@ def test_messages_name_keywords_and_frames():
         banns.generate("exponential", agents=7)
     students, projects = map(pd.read_csv, STUDENTS)
     market = banns.read_frames(students, projects)
-    assert market.side_names == ("first", "second")
+    assert market.side_names == ("Student", "Project")
     assert "the second frame has" in market.understood
 
 
