@@ -32,7 +32,7 @@ struct Posed {
   }
 
   static constexpr Variety variety{.pools = false, .ties = true, .capacities = true, .acquainted = true};
-  static Case with(Case drawn, Relax relax) {
+  static Case with(const Case& drawn, Relax relax) {
     std::vector<std::string> warnings;
     return {drawn.instance,
             relax == Relax::none ? Restrictions() : tidy(drawn.instance, drawn.rules, warnings),
@@ -136,7 +136,7 @@ TEST(Places, TheCutoffSearchMostlyFindsTheLargestStableMatching) {
   EXPECT_GT(found, short_of_it / 3);
 }
 
-int most_seated(const Cover::Choices& choices, std::vector<std::int32_t> room, int people) {
+int most_seated(const Cover::Choices& choices, const std::vector<std::int32_t>& room, int people) {
   int most = 0;
   for (int seats = 0; seats < 1 << (2 * people); ++seats) {
     std::vector<std::int32_t> free = room;
