@@ -136,6 +136,7 @@ class Maker {
     nb::dict& numbers = numbers_.at(static_cast<int>(side));
     // For an object that is given twice, the library words the error.
     if (numbers.contains(object))
+      // NOLINTNEXTLINE(performance-string-view-conversions): declaring may move the names.
       maker.declare(side, std::string(maker.name(nb::cast<Agent>(numbers[object]))));
     std::string name = utf8(nb::str(object));
     // A name must be its own, and the same in every run, which an address is not.

@@ -49,7 +49,7 @@ class Unlocked {
 };
 
 template <class Action>
-auto unlocked(Action action) {
+auto unlocked(const Action& action) {
   const Unlocked released;
   return action();
 }

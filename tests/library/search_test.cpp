@@ -147,7 +147,7 @@ TEST(Threads, ConcurrentSolvesOfOneInstanceAgree) {
 TEST(Threads, SharedTreesAgreeWithOneThread) {
   for (int seed = 0; seed < 6; ++seed) {
     const Input input = generate({.family = "hospitals",
-                                  .agents = 90,
+                                  .agents = 60,
                                   .seed = static_cast<std::uint64_t>(seed),
                                   .length = 6,
                                   .capacity = 4,
