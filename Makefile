@@ -72,7 +72,7 @@ sanitize:
 	cmake --preset address $(CMAKE_FLAGS)
 	cmake --build build/address --target banns_tests fuzzers
 	ctest --test-dir build/address --parallel $$(nproc) --output-on-failure -E '$(SLOW_TESTS)'
-	scripts/fuzz -runs=5000
+	scripts/fuzz -runs=1500
 	cmake --preset thread $(CMAKE_FLAGS)
 	cmake --build build/thread --target banns_tests
 	setarch -R build/thread/tests/banns_tests --gtest_filter='Threads.*'

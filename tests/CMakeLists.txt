@@ -2,6 +2,9 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 file(GLOB test_sources CONFIGURE_DEPENDS library/*.cpp)
+if(BANNS_SANITIZE STREQUAL "thread") # only these have tests of threads
+  set(test_sources library/brute.cpp library/search_test.cpp)
+endif()
 add_executable(banns_tests ${test_sources})
 target_compile_definitions(banns_tests PRIVATE BANNS_FIXTURES="${CMAKE_CURRENT_SOURCE_DIR}/fixtures")
 target_link_libraries(banns_tests PRIVATE banns_inside GTest::gmock_main)
