@@ -14,7 +14,6 @@ namespace {
 constexpr double chance_per_worse_unit = 0.002;
 constexpr double chance_of_another_change = 0.2;  // in the same move
 constexpr int most_looks_for_blocking = 20;
-constexpr double least_advised_weight = 0.05;
 constexpr Work patience_for_entry = 1000;
 
 // Measured costs.
@@ -100,10 +99,7 @@ class ChainSearch final : public Engine {
 
   Entry advised() {
     if (!advice_ || advice_->blocking.empty()) return any_seat();
-    while (true) {
-      const auto [pair, amount] = random_.pick(advice_->blocking);
-      if (random_.unit() < least_advised_weight + amount) return seating_.person_end(pair);
-    }
+    return seating_.person_end(advice_->draw(random_));
   }
 
   /// Gives the person of a blocking pair that place, or a better one.

@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "base/random.hpp"
 #include "engines/board.hpp"
 
 namespace banns {
@@ -39,6 +40,15 @@ struct Advice {
   std::vector<std::pair<Entry, float>> blocking;
   /// If set, it has every solution with a lower objective than the board's best.
   std::shared_ptr<const Problem> narrowed;
+
+  /// One of `blocking`, which is not empty. The more a pair blocks, the likelier it is.
+  [[nodiscard]] Entry draw(Random& random) const {
+    constexpr double least_weight = 0.05;
+    while (true) {
+      const auto [pair, amount] = random.pick(blocking);
+      if (random.unit() < least_weight + amount) return pair;
+    }
+  }
 };
 
 class Adviser {
@@ -93,7 +103,7 @@ bool suits_chains(const Problem& problem);
 /// A quick bound for large markets with places, for a problem that `suits_prices`.
 std::unique_ptr<Engine> split_engine(Board& board, std::uint64_t seed, Adviser& adviser);
 bool suits_prices(const Problem& problem);
-/// The same engine, which waits until the split engine has retired.
+/// The same engine, which waits until the bound of the split engine has stalled.
 std::unique_ptr<Engine> after_pricing(std::unique_ptr<Engine> engine, const Adviser& adviser);
 
 /// Two sides under weak stability, of which one has no capacity above 1, with no rule on sizes and no quota.

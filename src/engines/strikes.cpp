@@ -22,7 +22,6 @@ constexpr int odds_against_worse_preference = 8;
 
 // Advice from the relaxation aims the moves; pairs drawn elsewhere find what it misses.
 constexpr double chance_of_advice = 0.9;
-constexpr double least_advised_weight = 0.05;
 constexpr double least_threshold =
     0.2;  // rounding strikes the pairs that block by more than a draw from here
 constexpr double threshold_range = 0.4;
@@ -132,12 +131,8 @@ class StrikeSearch final : public Engine {
   }
 
   Entry draw() {
-    if (advice_ && !advice_->blocking.empty() && random_.chance(chance_of_advice)) {
-      while (true) {
-        const auto [pair, amount] = random_.pick(advice_->blocking);
-        if (random_.unit() < least_advised_weight + amount) return pair;
-      }
-    }
+    if (advice_ && !advice_->blocking.empty() && random_.chance(chance_of_advice))
+      return advice_->draw(random_);
     return touched_.empty() ? none : lists_.pair(random_.pick(touched_));
   }
 
