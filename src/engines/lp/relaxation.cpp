@@ -37,15 +37,25 @@ Relaxation::Relaxation(const LinearModel& linear_model)
       allowed(model.columns.size(), 1),
       reduced(model.columns.size()),
       prefix(model.slot_column.size()),
-      through_(model.slot_column.size()),
+      shifts(model.chains.size()),
+      no_slot_(length(model.slot_column)),
+      through_(no_slot_ + 1),
       raw_(model.columns.size()),
-      column_life_(model.columns.size()) {}
+      column_life_(model.columns.size()) {
+  costs_.reserve(model.columns.size());
+  ends_.reserve(model.columns.size());
+  for (const LinearModel::Column& column : model.columns) {
+    const auto [first, second] = column.slots;
+    costs_.push_back(column.cost);
+    ends_.push_back({first == none ? no_slot_ : first, second == none ? no_slot_ : second});
+  }
+}
 
-void Relaxation::price_columns() {
-  double size = std::abs(model.offset);  // of all that is added, which bounds the rounding error
+// Sets the bound and the reduced costs that the multipliers give as they came.
+void Relaxation::apply_multipliers(double& size) {
   bound = model.offset;
   std::fill(through_.begin(), through_.end(), 0);
-  for (int j = 0; j < length(reduced); ++j) reduced[j] = model.columns[j].cost;
+  reduced = costs_;
   for (int r = 0; r < length(model.rows); ++r) {
     if (!(point.y[r] > 0)) continue;
     const LinearModel::Row& row = model.rows[r];
@@ -62,32 +72,66 @@ void Relaxation::price_columns() {
     double sum = -point.v[c];
     bound -= sum * chain.total;
     size += std::abs(sum) * chain.total;
-    for (int slot = chain.last - 1; slot >= chain.first; --slot)
-      reduced[model.slot_column[slot]] += sum += through_[slot];
+    for (int slot = chain.last - 1; slot >= chain.first; --slot) through_[slot] = sum += through_[slot];
   }
-  std::copy(reduced.begin(), reduced.end(), raw_.begin());
-  // A chain that adds up to 1 must pay for its cheapest column, so its multiplier moves until that one is
-  // free.
-  for (int pass = 0; pass < 2; ++pass) {
-    for (const LinearModel::Chain& chain : model.chains) {
-      if (chain.total != 1) continue;
-      double least = LinearModel::hard;
-      double second = least;
-      for (const int j : model.columns_of(chain)) {
-        const double own = allowed[j] != 0 ? reduced[j] : LinearModel::hard;
-        second = std::min(second, std::max(least, own));
-        least = std::min(least, own);
-      }
-      if (pass == 0) least = std::min(second, 0.0);
-      if (least == 0 || least == LinearModel::hard) continue;
-      bound += least;
-      size += std::abs(least);
-      for (const int j : model.columns_of(chain)) reduced[j] -= least;
+  for (int j = 0; j < length(reduced); ++j)
+    raw_[j] = static_cast<float>(reduced[j] += through_[ends_[j][0]] + through_[ends_[j][1]]);
+}
+
+void Relaxation::find_cheap_columns() {
+  const float near = cost_to_enter * point.weight;
+  std::vector<std::pair<int, int>> memberships;
+  for (int j = 0; j < length(raw_); ++j) {
+    if (raw_[j] >= near || allowed[j] == 0) continue;
+    for (const int slot : ends_[j]) {
+      if (slot != no_slot_) memberships.emplace_back(model.slot_chain[slot], j);
     }
   }
+  cheap_ = Digraph(length(model.chains), memberships);
+}
+
+// The two least reduced costs of those that are allowed, after the shifts so far.
+std::array<double, 2> Relaxation::cheapest_two(std::span<const int> among) const {
+  std::array least{LinearModel::hard, LinearModel::hard};
+  for (const int j : among) {
+    if (allowed[j] == 0) continue;
+    double own = reduced[j];
+    for (const int slot : ends_[j]) own -= slot == no_slot_ ? 0 : shifts[model.slot_chain[slot]];
+    least = {std::min(least[0], own), std::min(least[1], std::max(least[0], own))};
+  }
+  return least;
+}
+
+// A chain that adds up to 1 must pay for its cheapest column, so its multiplier moves until that one is free.
+// Any move keeps the bound true, so it is looked for among the cheap columns first.
+void Relaxation::shift_chains(double& size) {
+  const double most_unseen = cost_to_enter * point.weight / 2;  // what a dearer column can spare each chain
+  std::fill(shifts.begin(), shifts.end(), 0);
+  for (const bool is_last_pass : {false, true}) {
+    for (int c = 0; c < length(model.chains); ++c) {
+      if (model.chains[c].total != 1) continue;
+      const auto [least, second] = cheapest_two(cheap_[c]);
+      double shift = is_last_pass ? least : std::min(second, 0.0);
+      if (shift > most_unseen) shift = cheapest_two(model.columns_of(model.chains[c]))[0];
+      if (shift != LinearModel::hard) shifts[c] += shift;
+    }
+  }
+  for (int c = 0; c < length(model.chains); ++c) {
+    std::fill(through_.begin() + model.chains[c].first, through_.begin() + model.chains[c].last, shifts[c]);
+    bound += shifts[c];
+    size += std::abs(shifts[c]);
+  }
+  for (int j = 0; j < length(reduced); ++j) reduced[j] -= through_[ends_[j][0]] + through_[ends_[j][1]];
+}
+
+void Relaxation::price_columns() {
+  double size = std::abs(model.offset);  // of all that is added, which bounds the rounding error
+  apply_multipliers(size);
+  find_cheap_columns();
+  shift_chains(size);
   price_loose_pairs(size);
   for (int j = 0; j < length(reduced); ++j) {
-    if (allowed[j] == 0 || reduced[j] >= 0) continue;
+    if (reduced[j] >= 0 || allowed[j] == 0) continue;
     bound += reduced[j] * model.columns[j].upper;
     size -= reduced[j] * model.columns[j].upper;
   }
@@ -110,33 +154,59 @@ void Relaxation::price_loose_pairs(double& size) {
   }
 }
 
+// Takes in the rows that the model has gained.
+void Relaxation::sketch_rows() {
+  for (int r = length(sketches_); r < length(model.rows); ++r) {
+    const LinearModel::Row& row = model.rows[r];
+    const auto terms = model.terms_of(row);
+    const auto is_prefix = [](const LinearModel::Term& term) { return term.node < 0 && term.factor == 1; };
+    const bool is_plain = row.least == 1 && terms.size() == 2 && is_prefix(terms[0]) && is_prefix(terms[1]);
+    sketches_.push_back(
+        {is_plain ? std::array{~terms[0].node, ~terms[1].node} : std::array{none, none}, row.column});
+  }
+  slack_.resize(model.rows.size());
+}
+
+double Relaxation::slack_of(int r) const {
+  if (const auto [first, second] = sketches_[r].slots; first != none)
+    return prefix[first] + prefix[second] - 1;
+  double slack = -model.rows[r].least;
+  for (const auto& [node, factor] : model.terms_of(model.rows[r]))
+    slack += factor * (node < 0 ? prefix[~node] : point.x[node]);
+  return slack;
+}
+
 void Relaxation::price_rows() {
   value = model.offset;
   infeasibility = 0;
+  std::fill(prefix.begin(), prefix.end(), 0);
   for (int j = 0; j < length(reduced); ++j) {
-    if (point.x[j] != 0) value += model.columns[j].cost * point.x[j];
+    if (point.x[j] == 0) continue;
+    value += costs_[j] * point.x[j];
+    for (const int slot : ends_[j]) {
+      if (slot != no_slot_) prefix[slot] = point.x[j];
+    }
   }
   for (const LinearModel::Chain& chain : model.chains) {
     double sum = 0;
-    for (int slot = chain.first; slot < chain.last; ++slot)
-      prefix[slot] = sum += point.x[model.slot_column[slot]];
+    for (int slot = chain.first; slot < chain.last; ++slot) prefix[slot] = sum += prefix[slot];
     infeasibility += std::abs(sum - chain.total);
   }
-  slack_.resize(model.rows.size());
+  sketch_rows();
   for (int r = 0; r < length(model.rows); ++r) {
-    const LinearModel::Row& row = model.rows[r];
-    double slack = -row.least;
-    for (const auto& [node, factor] : model.terms_of(row))
-      slack += factor * (node < 0 ? prefix[~node] : point.x[node]);
+    const double slack = slack_of(r);
     slack_[r] = static_cast<float>(slack);
-    if (slack < 0 && row.price == LinearModel::hard) infeasibility -= slack;
-    if (slack < 0 && row.price != LinearModel::hard) value -= slack * row.price;
+    if (slack >= 0) continue;
+    const double price = model.rows[r].price;
+    if (price == LinearModel::hard) infeasibility -= slack;
+    if (price != LinearModel::hard) value -= slack * price;
   }
 }
 
 std::int64_t Relaxation::price() {
   point.y.resize(model.rows.size());
-  for (int j = 0; j < length(allowed); ++j) point.x[j] *= static_cast<float>(allowed[j]);
+  std::transform(point.x.begin(), point.x.end(), allowed.begin(), point.x.begin(),
+                 [](float x, std::uint8_t is_allowed) { return x * static_cast<float>(is_allowed); });
   for (int k = 0; k < length(model.loose); ++k) {
     if (allowed[model.first_apart + k] == 0) point.x[model.loose[k]] = allowed[model.loose[k]];
   }
@@ -146,54 +216,62 @@ std::int64_t Relaxation::price() {
          work_of_pass;
 }
 
-// Columns and rows stay for some rounds after they were last of use. Each chain brings in only its best few.
-void Relaxation::choose_part() {
-  const float near = cost_to_enter * point.weight;
-  row_life_.resize(model.rows.size());
-  for (int j = 0; j < length(allowed); ++j) {
-    const bool useful = point.x[j] > 0 || (column_life_[j] > 0 && raw_[j] < cost_to_stay * point.weight);
-    const int left = useful ? life : std::max(column_life_[j] - 1, 0);
-    column_life_[j] = allowed[j] == 0 ? 0 : left;
-  }
-  std::vector<std::pair<float, int>> best;
-  for (const LinearModel::Chain& chain : model.chains) {
-    best.clear();
-    bool any = false;
-    for (const int j : model.columns_of(chain)) any |= column_life_[j] > 0;
-    for (int slot = chain.first; slot < chain.last; ++slot) {
-      const int j = model.slot_column[slot];
-      if (allowed[j] == 0 || column_life_[j] > 0 || (any && raw_[j] >= near)) continue;
-      const auto& slots = model.columns[j].slots;
-      const auto depth = [&](int s) {
-        return static_cast<float>(s == none ? 1 : s - model.chains[model.slot_chain[s]].first + 1);
-      };
-      // Of equals, the pair that both rank high.
-      best.emplace_back(raw_[j] + depth_tie_break * depth(slots[0]) * depth(slots[1]), j);
+// Columns stay for some rounds after they were last of use. Each chain brings in only its best few.
+void Relaxation::choose_columns() {
+  std::vector<bool> is_served(model.chains.size());
+  const auto keep = [&](int j, int rounds) {
+    column_life_[j] = rounds;
+    for (const int slot : ends_[j]) {
+      if (rounds > 0 && slot != no_slot_) is_served[model.slot_chain[slot]] = true;
     }
-    const int taken = std::min(length(best), most_entering * chain.total);
-    std::nth_element(best.begin(), best.begin() + taken, best.end());
-    for (int k = 0; k < taken; ++k) column_life_[best[k].second] = life;
+  };
+  for (int j = 0; j < length(allowed); ++j) {
+    if (column_life_[j] == 0 && point.x[j] == 0) continue;
+    const bool useful = point.x[j] > 0 || raw_[j] < cost_to_stay * point.weight;
+    const int left = useful ? life : std::max(column_life_[j] - 1, 0);
+    keep(j, allowed[j] == 0 ? 0 : left);
   }
+  const auto depth = [&](int slot) {
+    return static_cast<float>(slot == no_slot_ ? 1 : slot - model.chains[model.slot_chain[slot]].first + 1);
+  };
+  std::vector<std::pair<float, int>> best;
+  for (int c = 0; c < length(model.chains); ++c) {
+    best.clear();
+    for (const int j : is_served[c] ? cheap_[c] : model.columns_of(model.chains[c])) {
+      // Of equals, the pair that both rank high.
+      if (allowed[j] != 0 && column_life_[j] == 0)
+        best.emplace_back(raw_[j] + depth_tie_break * depth(ends_[j][0]) * depth(ends_[j][1]), j);
+    }
+    const int taken = std::min(length(best), most_entering * model.chains[c].total);
+    std::nth_element(best.begin(), best.begin() + taken, best.end());
+    for (int k = 0; k < taken; ++k) keep(best[k].second, life);
+  }
+  const float near = cost_to_enter * point.weight;
   columns.clear();
   for (int j = 0; j < length(allowed); ++j) {
-    if (allowed[j] != 0 && model.columns[j].slots[0] == none && raw_[j] < near && !model.is_apart(j))
+    if (raw_[j] < near && ends_[j][0] == no_slot_ && allowed[j] != 0 && !model.is_apart(j))
       column_life_[j] = life;
     if (column_life_[j] > 0) columns.push_back(j);
   }
+}
+
+// So do rows.
+void Relaxation::choose_rows() {
+  row_life_.resize(model.rows.size());
   rows.clear();
   for (int r = 0; r < length(model.rows); ++r) {
-    bool useful = point.y[r] > 0 || slack_[r] < broken_slack;
-    if (!useful && slack_[r] < tight_slack) {
-      const Entry pair = model.rows[r].column;
-      useful = pair != none && column_life_[pair] > 0;
-    }
-    row_life_[r] = useful ? life : std::max(row_life_[r] - 1, 0);
+    const int column = sketches_[r].column;
+    const bool useful = point.y[r] > 0 || slack_[r] < broken_slack ||
+                        (column != none && column_life_[column] > 0 && slack_[r] < tight_slack);
+    if (!useful && row_life_[r] == 0) continue;
+    row_life_[r] = useful ? life : row_life_[r] - 1;
     if (row_life_[r] > 0) rows.push_back(r);
   }
 }
 
 std::int64_t Relaxation::round(int steps, Stopper& stopper) {
-  choose_part();
+  choose_columns();
+  choose_rows();
   if (!stopper.stopped()) pdhg_.load(model, columns, rows, point, allowed, stopper);
   const std::int64_t work = pdhg_.run(steps, stopper);
   if (stopper.stopped()) return work;

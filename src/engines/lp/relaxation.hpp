@@ -7,6 +7,7 @@
 #pragma once
 
 #include "engines/lp/pdhg.hpp"
+#include "sat/two_sat.hpp"
 
 namespace banns {
 
@@ -24,6 +25,7 @@ class Relaxation {
   double infeasibility = 0;     ///< Summed over chains and hard rows.
   std::vector<double> reduced;  ///< A solution that uses a column costs this much more than the bound.
   std::vector<double> prefix;   ///< By slot.
+  std::vector<double> shifts;   ///< By chain: what the bound adds to its multiplier.
 
   /// Chooses a part, takes steps on it, and prices. Returns the work.
   std::int64_t round(int steps, Stopper& stopper);
@@ -51,15 +53,35 @@ class Relaxation {
   std::vector<int> rows;
 
  private:
+  /// What a pass needs of a row. Most say that two prefixes add up to 1; any other has no slots here.
+  struct Sketch {
+    std::array<int, 2> slots;
+    int column;
+  };
+
+  void apply_multipliers(double& size);
+  void find_cheap_columns();
+  [[nodiscard]] std::array<double, 2> cheapest_two(std::span<const int> among) const;
+  void shift_chains(double& size);
   void price_columns();
   void price_loose_pairs(double& size);
   [[nodiscard]] bool settle_loose_pairs();
+  void sketch_rows();
+  [[nodiscard]] double slack_of(int r) const;
   void price_rows();
-  void choose_part();
+  void choose_columns();
+  void choose_rows();
+
+  // A pass over long lists waits for memory, so it reads these small copies and not the model.
+  int no_slot_;  ///< Past the last one.
+  std::vector<double> costs_;
+  std::vector<std::array<int, 2>> ends_;  ///< By column: its slots.
+  std::vector<Sketch> sketches_;
 
   Pdhg pdhg_;
   bool decided_ = false;
-  std::vector<double> through_;  ///< By slot: the multipliers of the rows that have its prefix.
+  std::vector<double> through_;  ///< By slot: what the multipliers add to the cost of its column.
+  Digraph cheap_;  ///< From each chain to its columns that are allowed, and cheap enough to enter.
   std::vector<float> slack_;
   std::vector<float> raw_;  ///< Reduced costs under the multipliers as they came.
   std::vector<std::uint8_t> column_life_;
