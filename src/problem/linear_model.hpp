@@ -52,6 +52,8 @@ struct LinearModel {
   /// limit, the objective.
   using Limits = std::vector<Cost>;
 
+  /// Empty, for a caller that adds its own columns and rows.
+  LinearModel() = default;
   LinearModel(const Problem& problem, const Limits& limits, Stopper& stopper);
 
   bool complete = false;  ///< False if stopped.

@@ -48,13 +48,14 @@ struct Places {
 
   [[nodiscard]] Cut filling(int count) const {
     std::map<int, double> factors{{~cutoff_before(count), -offers.total}, {~(offers.first + count - 1), 1}};
+    Cut cut{{}, 0, Cut::Kind::filling, offers.agent, count - 1};
     for (int k = 0; k < count; ++k) {
       if (!is_single(k) || lp.point.x[column(k)] <= full_before(count) - full_before(k)) continue;
+      cut.teeth.push_back(k);
       --factors[column(k)];
       ++factors[~cutoff_before(count)];
       if (cutoff_before(k) != none) --factors[~cutoff_before(k)];
     }
-    Cut cut;
     for (const auto& [node, factor] : factors) {
       if (factor != 0) cut.terms.push_back({node, factor});
     }
@@ -79,7 +80,11 @@ struct Places {
     teeth.resize(offers.total - 1);
     teeth.push_back(last);
     Cut cut{{{~(offers.first + last), 1}, {~(offers.first + pairs - 1), -1}, {~cutoff_before(pairs), 1}},
-            1.0 - offers.total};
+            1.0 - offers.total,
+            Cut::Kind::comb,
+            offers.agent,
+            last,
+            teeth};
     for (const int k : teeth) {
       cut.terms.push_back({column(k), -1});
       if (cutoff_before(k) != none) cut.terms.push_back({~cutoff_before(k), -1});

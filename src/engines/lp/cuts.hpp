@@ -24,8 +24,15 @@
 namespace banns {
 
 struct Cut {
+  enum class Kind { comb, filling, odd_set };
+
   std::vector<LinearModel::Term> terms;
   double least = 0;
+  // What a proof needs in order to derive a comb or a filling. Positions count the agent's columns.
+  Kind kind = Kind::odd_set;
+  Agent agent = none;
+  int last = 0;              ///< The position k.
+  std::vector<int> teeth{};  ///< The c pairs, or those that are not counted by their own x.
 };
 
 /// For each agent with places, the comb and the filling that the point breaks most; in a pool with a

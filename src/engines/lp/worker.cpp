@@ -5,6 +5,7 @@
 // of its time on dives to the bottom, which find matchings.
 #include <cmath>
 
+#include "engines/lp/pace.hpp"
 #include "engines/lp/rounding.hpp"
 #include "engines/lp/stage.hpp"
 
@@ -16,39 +17,12 @@ namespace {
 constexpr int work_per_dive = 12;
 constexpr int work_per_dive_with_places = 3;
 
-// The steps of a round. Short rounds notice early that a node can go; long ones pay less for pricing.
-constexpr int first_steps_at_root = 50;
-constexpr int first_steps_below = 200;
-constexpr int most_steps = 1000;
-constexpr int steps_per_added_step = 5;  // each round is a fifth longer than the last
-constexpr int steps_after_cuts = 200;    // new rows change the part that is worth working on
-constexpr int pricing_in_steps = 8;      // what one pass costs a slot, against a step
-constexpr int most_steps_for_pricing = 500;
-
 // With stand-ins the multipliers are large, and steps that are tuned for smaller ones crawl. A higher floor
 // slows the nodes that are nearly solved.
 constexpr float least_weight_with_stand_ins = 1;
 
-// When a node is split although it has not converged: steps for each column, of so many columns at most. More
-// gives better bounds and branches, and fewer nodes a second.
-constexpr int patience_at_root = 25;
-constexpr int patience_below = 5;
-constexpr int patience_in_dive = 2;
-constexpr int columns_for_patience = 400;
-
-// When it has converged: the doubt that is left, in units of `scale`. Tighter drops more nodes, in more
-// steps.
-constexpr double tolerance_at_root = 0.05;
-constexpr double least_tolerance = 0.03;
-constexpr double most_tolerance = 0.4;
-constexpr double tolerance_of_room = 0.5;       // of the distance to the cutoff
-constexpr double doubt_for_rounding = 0.5;      // with more, rounding seldom gives a matching
-constexpr double doubt_of_infeasibility = 0.1;  // for each unit, times the size of the multipliers
-constexpr double scale_of_preference = 0.002;   // the share of a preference's value that is worth a thought
-
-// Cuts raise the bound, and make every later step dearer.
-constexpr int steps_before_cuts = 150;  // sooner, they cut off points that the method would leave anyway
-constexpr int few_cuts = 4;             // the root goes on until a round adds fewer
+constexpr double doubt_for_rounding = 0.5;     // with more, rounding seldom gives a matching
+constexpr double scale_of_preference = 0.002;  // the share of a preference's value that is worth a thought
 
 // MaxSAT on the support closes large sparse markets at once, and wastes its budget on the others.
 constexpr int chains_per_fractional = 2;    // it is tried only if most agents are settled
@@ -123,8 +97,7 @@ class Worker final : public Engine {
     if (!lp_->propagate()) return drop_node();
     if (board_.stopper.stopped()) return;
     work_ += lp_->price();
-    steps_ = node_->depth == 0 ? first_steps_at_root : first_steps_below;
-    node_steps_ = 0;
+    pace_ = Pace(node_->depth == 0);
     if (board_.problem.has_stand_ins)
       lp_->point.weight = std::max(lp_->point.weight, least_weight_with_stand_ins);
   }
@@ -135,25 +108,15 @@ class Worker final : public Engine {
   }
 
   void advance() {
-    if (!lp_->is_decided()) {
-      // Pricing should not cost much more than the steps between two of its passes.
-      const auto worth = static_cast<int>(pricing_in_steps * std::ssize(model_->slot_column) /
-                                          (std::ssize(lp_->columns) + std::ssize(lp_->rows) + 1));
-      const int steps =
-          node_->depth == 0 ? steps_ : std::max(steps_, std::min(worth, most_steps_for_pricing));
-      work_ += lp_->round(steps, board_.stopper);
-      node_steps_ += steps;
-      steps_ = std::min(steps_ + steps_ / steps_per_added_step, most_steps);
-    }
+    if (!lp_->is_decided()) work_ += pace_.round(*lp_, board_.stopper);
     node_->bound = std::max(node_->bound, lp_->bound);
     tree_->hold(this, node_->bound);
     if (node_->depth == 0) tree_->note_root(*lp_);
     if (node_->bound > cutoff()) return drop_node();
     if (board_.stopper.stopped()) return;
-    const double doubt =
-        std::abs(lp_->value - node_->bound) + doubt_of_infeasibility * lp_->infeasibility * lp_->point.weight;
-    if (doubt < doubt_for_rounding * scale()) board_.offer(rounded(*lp_));
-    if (lp_->is_decided() || (add_cuts() && is_solved(doubt))) split();
+    if (doubt_of(*lp_, node_->bound) < doubt_for_rounding * scale()) board_.offer(rounded(*lp_));
+    if (lp_->is_decided() || (add_cuts() && pace_.is_solved(*lp_, node_->bound, cutoff(), scale(), diving_)))
+      split();
   }
 
   /// How large a difference in the value is worth a thought.
@@ -165,24 +128,10 @@ class Worker final : public Engine {
 
   /// True if few were found.
   bool add_cuts() {
-    if (node_steps_ < steps_before_cuts) return true;
+    if (!pace_.is_ripe_for_cuts()) return true;
     const int added = tree_->share_cuts(find_cuts(*lp_, board_.problem), *model_, cuts_known_);
-    if (added == 0) return true;
-    work_ += lp_->price();
-    steps_ = std::min(steps_, steps_after_cuts);
-    return node_->depth > 0 || added < few_cuts;
-  }
-
-  [[nodiscard]] bool is_solved(double doubt) const {
-    const int size = std::min(length(model_->columns), columns_for_patience);
-    const int below_root = diving_ ? patience_in_dive : patience_below;
-    if (node_steps_ >= (node_->depth == 0 ? patience_at_root : below_root) * size) return true;
-    // Near the cutoff, a little more work may drop the node.
-    const double room = cutoff() - std::max(lp_->value, node_->bound);
-    const double tolerance = node_->depth == 0
-                                 ? tolerance_at_root
-                                 : std::clamp(tolerance_of_room * room, least_tolerance, most_tolerance);
-    return doubt < tolerance * scale();
+    if (added > 0) work_ += lp_->price();
+    return pace_.note_cuts(added);
   }
 
   void advise() {
@@ -244,8 +193,7 @@ class Worker final : public Engine {
   Brancher brancher_;
   int cuts_known_ = 0;
   std::optional<Node> node_;
-  int steps_ = 0;  ///< Of the next round.
-  int node_steps_ = 0;
+  Pace pace_;
   bool diving_ = false;
   Work work_ = 0;  ///< Of this step.
   Work total_ = 0;
