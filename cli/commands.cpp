@@ -34,13 +34,16 @@ int report(const Answer& answer) {
   const Request& request = answer.job->request;
   for (const std::string& warning : answer.warnings) tell("warning: ", warning);
   std::exception_ptr failure;
+  app::Words checks;
   try {
     for (const std::string& path : request.outputs) answer.write(path);
+    checks = answer.write_proof();
   } catch (const InputError&) {
     failure = std::current_exception();
   }
   print(request.json ? answer.json() : answer.words());
   tell("", answer.note);
+  for (const std::string& command : checks) tell("Check the proof with: ", command);
   if (failure) std::rethrow_exception(failure);
   if (answer.outcome == Answer::Outcome::unknown) return exit_unknown;
   return answer.outcome == Answer::Outcome::no ? exit_no : 0;

@@ -83,8 +83,8 @@ struct Input {
 [[nodiscard]] Matching read_matching(const Source& source, const Instance& instance,
                                      std::vector<std::string>* warnings = nullptr);
 
-/// The bytes of a file that holds the instance. `format` is "json", "txt", "csv" or "xlsx"; or "lp" or "wcnf"
-/// for the optimisation model that `options` describe. Throws InputError rather than lose anything.
+/// The bytes of a file that holds the instance. `format` is "json", "txt", "csv" or "xlsx"; or "lp", "wcnf"
+/// or "opb" for the optimisation model that `options` describe. Throws InputError rather than lose anything.
 [[nodiscard]] std::string format_instance(const Instance& instance, const Restrictions& restrictions,
                                           std::string_view format, const Options& options = {});
 

@@ -121,6 +121,18 @@ struct Preference {
   std::vector<std::int64_t> profile{};
 };
 
+/// Files for the proof checker VeriPB 3. They cover the objective, and not the preferences.
+struct Certificate {
+  std::string model{};  ///< The text of a .opb file; empty if time ran out before the largest size was known.
+  std::string proof{};  ///< That of a .pbp file.
+  /// What the proof shows: no matching has a lower objective. It is below the result's if time ran out.
+  std::optional<std::int64_t> bound{};
+  bool infeasible = false;  ///< The proof shows that there is no matching.
+  /// For `Size::maximum`: the same two files about the number of pairs that `model` asks for.
+  std::string size_model{};
+  std::string size_proof{};
+};
+
 struct Result : Assessment {
   Status status = Status::unknown;
   std::optional<Matching> matching;
@@ -132,7 +144,8 @@ struct Result : Assessment {
   bool lottery = false;                  ///< The seed broke ties.
   std::vector<std::string> warnings;
   double seconds = 0;
-  std::vector<Preference> preferences{};  ///< For each criterion, if there is a matching.
+  std::vector<Preference> preferences{};     ///< For each criterion, if there is a matching.
+  std::optional<Certificate> certificate{};  ///< Only from `certify`.
 };
 
 /// Infeasible is an answer, not an error. Throws InputError for bad restrictions or options.

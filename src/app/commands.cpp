@@ -32,7 +32,7 @@ void prepare_batch(Request& request) {
 std::vector<Command> make_commands() {
   constexpr std::string_view files = "INPUT...";
   const Words results{"csv", "xlsx", "json", "html", "txt"};
-  const Words instances{"json", "txt", "csv", "xlsx", "lp", "wcnf"};
+  const Words instances{"json", "txt", "csv", "xlsx", "lp", "wcnf", "opb"};
   const Words reports{"json"};
   return {
       {"allocate",
@@ -52,6 +52,7 @@ std::vector<Command> make_commands() {
        files,
        {"banns solve rooms.csv --forbid Ana Bo",
         "banns solve rooms.json --relax restrictions --prefer egalitarian",
+        "banns solve rooms.json --proof rooms",
         "banns solve students.csv projects.csv --capacities places.csv -o result.xlsx"},
        results,
        answer_steadily},

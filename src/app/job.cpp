@@ -210,4 +210,19 @@ std::string Answer::file(std::string_view extension) const {
 
 void Answer::write(const std::string& path) const { write_file(path, file(extension_of(path))); }
 
+Words Answer::write_proof() const {
+  if (!result || !result->certificate) return {};
+  const Certificate& certificate = *result->certificate;
+  const std::array<std::string_view, 4> texts{certificate.model, certificate.proof, certificate.size_model,
+                                              certificate.size_proof};
+  const Words paths = job->request.proof_paths();
+  Words commands;
+  for (int k = 0; k < length(texts) && !texts[k].empty(); k += 2) {
+    write_file(paths[k], texts[k]);
+    write_file(paths[k + 1], texts[k + 1]);
+    commands.push_back(fmt::format("veripb {} {}", for_shell(paths[k]), for_shell(paths[k + 1])));
+  }
+  return commands;
+}
+
 }  // namespace banns::app

@@ -61,6 +61,8 @@ struct Answer {
   /// work.
   [[nodiscard]] std::string file(std::string_view extension) const;
   void write(const std::string& path) const;
+  /// Writes the files of the certificate, if there is one. Returns the commands that check them.
+  Words write_proof() const;  // NOLINT(modernize-use-nodiscard): Python has no use for them
 };
 
 }  // namespace banns::app

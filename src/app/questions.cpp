@@ -3,6 +3,7 @@
 #include "app/allocation.hpp"
 #include "app/options.hpp"
 #include "app/terms.hpp"
+#include "banns/certify.hpp"
 #include "model/checker.hpp"
 #include "model/keywords.hpp"
 #include "platform/files.hpp"
@@ -85,7 +86,8 @@ Answer answer_with(const SharedJob& job, Result result) {
 
 Answer answer_solve(const SharedJob& job) {
   const Input& input = job->input;
-  Result result = solve(input.instance, input.restrictions, job->options);
+  Result result =
+      (job->request.proof.empty() ? solve : certify)(input.instance, input.restrictions, job->options);
   Words own(result.warnings.begin() + std::ssize(input.instance.warnings()), result.warnings.end());
   std::erase_if(own, [&](const std::string& warning) {
     return std::count(input.warnings.begin(), input.warnings.end(), warning) > 0;

@@ -18,6 +18,16 @@ Words input_paths(const Request& request) {
   return paths;
 }
 
+void check_target(const std::string& path, const Words& inputs, std::string_view flag) {
+  for (const std::string& input : inputs) {
+    if (is_same_file(input, path))
+      throw InputError(
+          fmt::format("{}: this is also an input, and is never overwritten; give {} another name",
+                      printable(path), flag));
+  }
+  check_writable(path);
+}
+
 }  // namespace
 
 void Request::give(const Option& option, Values values) {
@@ -47,6 +57,11 @@ bool Request::has(std::string_view option) const {
   return std::any_of(given.begin(), given.end(), [&](const auto& use) { return use.first->name == option; });
 }
 
+Words Request::proof_paths() const {
+  if (proof.empty()) return {};
+  return {proof + ".opb", proof + ".pbp", proof + "-size.opb", proof + "-size.pbp"};
+}
+
 void check_outputs(const Request& request, const Words& extensions) {
   const Words inputs = input_paths(request);
   if (std::count(inputs.begin(), inputs.end(), "-") > 1)
@@ -63,14 +78,11 @@ void check_outputs(const Request& request, const Words& extensions) {
         request.publish && kind != "csv" && kind != "xlsx" && kind != "html")
       throw InputError(printable(path) +
                        ": --publish writes .csv, .xlsx or .html; write other files in a run without it");
-    for (const std::string& input : inputs) {
-      if (is_same_file(input, path)) {
-        throw InputError(printable(path) +
-                         ": this is also an input, and is never overwritten; give -o another name");
-      }
-    }
-    check_writable(path);
+    check_target(path, inputs, "-o");
   }
+  if (request.proof.ends_with('/'))
+    throw InputError(printable(request.proof) + ": this is a folder; give --proof a name in it");
+  for (const std::string& path : request.proof_paths()) check_target(path, inputs, "--proof");
 }
 
 }  // namespace banns::app

@@ -37,6 +37,8 @@ struct Request {
   /// That, and the operands as files.
   std::vector<Source> open_inputs();
   [[nodiscard]] bool has(std::string_view option) const;
+  /// The model and the proof, and then those of the size; none unless a proof is asked for.
+  [[nodiscard]] Words proof_paths() const;
 
   Caller caller;
   Values operands;  ///< The input files, or the family to generate.
@@ -63,6 +65,7 @@ struct Request {
   std::optional<std::int64_t> limit;
   bool count = false;
   Words outputs;
+  std::string proof;  ///< The files' name, without an extension.
   std::string to;
   bool json = false;
   bool all = false;

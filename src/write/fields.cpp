@@ -94,6 +94,11 @@ void add_fields(Json& json, const Result& result, const Asked& asked) {
       .number(result.objective)
       .key("bound")
       .number(result.bound);
+  if (result.certificate && result.certificate->infeasible) {
+    json.key("certified").boolean(true);
+  } else if (result.certificate) {
+    json.key("certified").number(result.certificate->bound);
+  }
   const Criteria criteria = criteria_of(options);
   if (result.preference && criteria.size() == 1)
     add_preference(json.key("preference"), criteria[0], *result.preference);

@@ -2,6 +2,7 @@
 #include "model/keywords.hpp"
 #include "model/restrictions.hpp"
 #include "model/welfare.hpp"
+#include "proof/certify.hpp"
 #include "write/fields.hpp"
 #include "write/handout.hpp"
 #include "write/spellings.hpp"
@@ -62,11 +63,12 @@ std::vector<Table> workbook_of(const Instance& instance, const Restrictions& rul
 
 std::string format_instance(const Instance& instance, const Restrictions& restrictions,
                             std::string_view format, const Options& options) {
-  choose("the format of an instance", format, {"json", "txt", "csv", "xlsx", "lp", "wcnf"});
+  choose("the format of an instance", format, {"json", "txt", "csv", "xlsx", "lp", "wcnf", "opb"});
   const Restrictions rules = tidied(instance, restrictions);
   if (format == "json") return instance_json(instance, rules);
   if (format == "lp") return model_lp(instance, rules, options);
   if (format == "wcnf") return model_wcnf(instance, rules, options);
+  if (format == "opb") return model_opb(instance, rules, options);
   return table_or_text(instance, rules, format);
 }
 
