@@ -3,7 +3,8 @@
 //
 // A node ends with a conflict: by propagation, or by a combination of rows. The clause that denies its
 // decisions then follows by unit propagation. That clause sets the other side of the last branch, so the
-// parent goes on as that side, and all that the node derived is forgotten.
+// parent goes on as that side, and all that the node derived is forgotten. Reduced costs fix nothing in the
+// tree: that saves no time, and triples the checker's.
 #include "engines/lp/pace.hpp"
 #include "proof/combination.hpp"
 #include "proof/refuter.hpp"
@@ -14,9 +15,6 @@ namespace {
 // What rounding may cost a combination. Finer is more digits in the proof.
 constexpr double precision_to_fix = 0.02;
 constexpr double precision_per_excess = 0.25;  // of the bound over the ceiling
-
-// A combination that only fixes columns slows every check below it, so it must fix one in so many.
-constexpr int columns_per_fixed = 10;
 
 constexpr std::int64_t work_of_step = 1000;
 constexpr std::int64_t work_of_variable = 10;  // measured, for a combination
@@ -62,7 +60,7 @@ class BranchingRefuter final : public Refuter {
     const std::vector<Literal> fixed =
         fixes && !is_conflict ? combination.consequences() : std::vector<Literal>();
     if (!is_conflict && fixed.empty()) return false;
-    derived_.push_back(combination.write(lemmas_, values.log));
+    derived_.push_back(combination.write(lemmas_, values.log, fixed));
     for (const Literal literal : fixed) values.assign(literal);
     if (!is_conflict && values.propagate()) return false;
     close();
@@ -91,20 +89,9 @@ class BranchingRefuter final : public Refuter {
     return true;
   }
 
-  [[nodiscard]] bool would_fix_enough() const {
-    int open = 0;
-    int fixed = 0;
-    for (int j = 0; j < length(lp_.allowed); ++j) {
-      open += lp_.allowed[j];
-      fixed += lp_.bound_with(j) > cutoff() ? lp_.allowed[j] : 0;
-    }
-    return columns_per_fixed * std::int64_t{fixed} >= open;
-  }
-
   void split(Stopper& stopper) {
     is_first_node_ = false;
-    if (would_fix_enough() && deduce(precision_to_fix, true)) return;
-    view_.follow(values, lp_);
+
     const Branch branch = brancher_.choose(lp_, cutoff(), false, work_, stopper);
     if (branch.slot == none) found_solution();
     // The side that is done first is a decision, and the other is not; so the one that ends sooner comes

@@ -102,12 +102,17 @@ std::vector<Literal> Combination::consequences() const {
   return found;
 }
 
-Id Combination::write(Lemmas& lemmas, Log& log) const {
+Id Combination::write(Lemmas& lemmas, Log& log, std::span<const Literal> consequences) const {
   Log::Summands summands;
   summands.reserve(parts_.size() + 1);
   for (const auto& [fact, times] : parts_) summands.push_back({lemmas.derive(fact), times});
   if (!ceiling_.objective.empty()) summands.push_back({ceiling_.id, whole(1)});
-  return log.sum(summands);
+  std::vector<Literal> excuses;
+  for (Variable v = 1; v < length(factors_); ++v) {
+    const Literal literal = factors_[v] > 0 ? positive(v) : negated(positive(v));
+    if (factors_[v] != 0 && values_.is_false(literal)) excuses.push_back(literal);
+  }
+  return log.distil(log.sum(summands), excuses, consequences);
 }
 
 }  // namespace banns::proof

@@ -40,6 +40,17 @@ Id Log::clause(std::span<const Literal> literals, std::span<const Id> hints) {
   return end_row();
 }
 
+Id Log::distil(Id source, std::span<const Literal> excuses, std::span<const Literal> consequences) {
+  const std::string degree = fmt::format("{} ", std::max(length(consequences), 1));
+  text_ += otherwise_ ? "rup " + degree + "~below " : "rup ";
+  for (const Literal literal : excuses) statement_->write(text_ += degree, literal);
+  for (const Literal literal : consequences) statement_->write(text_ += "1 ", literal);
+  text_ += fmt::format(">= {}: {} ", degree, source);
+  const Id id = end_row();
+  forget(std::array{source});
+  return id;
+}
+
 void Log::forget(std::span<const Id> ids) {
   if (!ids.empty()) text_ += fmt::format("del id {} ;\n", fmt::join(ids, " "));
 }

@@ -24,6 +24,10 @@ class Log {
   Id sum(const Summands& summands, std::string_view after = "");
   /// Its negation leads to a conflict by unit propagation: over all rows, or over `hints` if there are any.
   Id clause(std::span<const Literal> literals, std::span<const Id> hints = {});
+  /// Puts a row in place of `source`: if all the `excuses` are false, all the `consequences` hold, or with
+  /// none of
+  /// those there is a conflict. It follows from `source` alone by unit propagation.
+  Id distil(Id source, std::span<const Literal> excuses, std::span<const Literal> consequences);
   void forget(std::span<const Id> ids);
 
   /// Returns the negation of the row. It and what follows last until `conclude_by`, which returns the row.

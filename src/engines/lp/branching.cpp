@@ -7,7 +7,7 @@ namespace {
 
 // Trying candidates makes a smaller tree, and each node dearer.
 constexpr int most_considered = 24;
-constexpr int most_tried = 6;             // at one node
+constexpr int most_tried = 3;             // at one node
 constexpr int enough_tries = 4;           // of one slot, after which its record is trusted
 constexpr int steps = 60;                 // of one try
 constexpr double least_spread = 0.01;     // of p (1 - p): a prefix that is nearer to whole is not worth a try

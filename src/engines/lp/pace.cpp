@@ -7,12 +7,12 @@ namespace {
 
 // The steps of a round. Short rounds notice early that a node can go; long ones pay less for pricing.
 constexpr int first_steps_at_root = 50;
-constexpr int first_steps_below = 200;
+constexpr int first_steps_below = 120;
 constexpr int most_steps = 1000;
 constexpr int steps_per_added_step = 5;  // each round is a fifth longer than the last
 constexpr int steps_after_cuts = 200;    // new rows change the part that is worth working on
 constexpr int pricing_in_steps = 8;      // what one pass costs a slot, against a step
-constexpr int most_steps_for_pricing = 500;
+constexpr int most_steps_for_pricing = 150;
 
 // When a node is split although it has not converged: steps for each column, of so many columns at most. More
 // gives better bounds and branches, and fewer nodes a second.
