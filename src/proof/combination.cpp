@@ -5,6 +5,7 @@
 namespace banns::proof {
 namespace {
 
+constexpr double units_per_error = 8;  // long rows lose more; each tenfold is a digit in the proof
 constexpr double largest_scale = 0x1p40;
 constexpr double largest_multiplier = 0x1p70;  // times a factor and the number of rows, it fits in a Wide
 
@@ -15,9 +16,12 @@ Combination::Combination(const LinearView& view, const Ceiling& ceiling, const R
     : view_(view), ceiling_(ceiling), values_(values), factors_(view.statement.variables()) {
   const LinearModel& model = view.model;
   const Point& point = relaxation.point;
-  // Each multiplier is off by half a unit at most.
+  // Rounding costs about half a unit for each multiplier in use, and for each column that costs next to
+  // nothing.
   const auto in_use = std::count_if(point.y.begin(), point.y.end(), [](float y) { return y > 0; });
-  scale_ = std::clamp(std::ceil(static_cast<double>(in_use + std::ssize(model.chains)) / precision), 1.0,
+  const auto tight = std::count_if(relaxation.reduced.begin(), relaxation.reduced.end(),
+                                   [&](double cost) { return std::abs(cost) < precision; });
+  scale_ = std::clamp(std::ceil(units_per_error * static_cast<double>(in_use + tight) / precision), 1.0,
                       largest_scale);
   for (int r = 0; r < length(point.y); ++r) {
     if (point.y[r] > 0) add(view.facts[r], whole(std::min<double>(point.y[r], model.rows[r].price)));

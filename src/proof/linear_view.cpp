@@ -40,7 +40,9 @@ LinearView::LinearView(const Propagator& root, const Terms& objective, int limit
   model.full_slot.assign(lists.entries(), none);
   for (int holder = 0; holder < length(statement.holders); ++holder) {
     if (holder < lists.agents()) add_chain(holder);
-    if (statement.holders[holder].has_cutoffs()) add_cutoffs(holder);
+    if (!statement.holders[holder].has_cutoffs()) continue;
+    add_cutoffs(holder);
+    add_fillings(root.network(), holder);
   }
   for (Variable v = 1; v < statement.variables(); ++v) {
     if (statement.names[v].letter == 'c' || statement.names[v].letter == 't') add_switch(v);
@@ -77,21 +79,41 @@ void LinearView::add_chain(int holder) {
 
 void LinearView::add_cutoffs(int holder) {
   const Holder& own = statement.holders[holder];
-  const int offers = chain_of[holder];
-  model.begin_chain(offers == none ? none : holder, 1, true);
+  const bool is_agent = holder < statement.lists->agents();
+  model.begin_chain(is_agent ? holder : none, 1, true);
   for (int k = own.capacity - 1; k <= own.last(); ++k) {
     const int slot = model.add_slot(model.add_column(1));
     slot_variable_.push_back(own.full[k]);
     node_[own.full[k]] = ~slot;
-    if (offers == none) continue;
-    model.full_slot[statement.lists->begin(holder) + k] = slot;
-    const std::array<LinearModel::Term, 2> filled{
-        {{~(model.chains[offers].first + k), 1}, {~slot, -1.0 * own.capacity}}};
-    model.add_row(filled, 0, LinearModel::hard, model.slot_column[slot]);
-    facts.push_back({Fact::Kind::filled, holder, k});
+    if (is_agent) model.full_slot[statement.lists->begin(holder) + k] = slot;
   }
   model.add_slot(model.add_column(1));
   slot_variable_.push_back(none);
+}
+
+// The pairs up to a position are prefixes of the holder's places, or of itself.
+void LinearView::add_fillings(const Network& network, int holder) {
+  const Holder& own = statement.holders[holder];
+  const Lists& lists = *statement.lists;
+  const bool is_agent = holder < lists.agents();
+  std::map<int, int> counts;  // by chain
+  std::vector<LinearModel::Term> unchained;
+  for (int k = 0; k <= own.last(); ++k) {
+    const int column = column_of_pair(own.pairs[k]);
+    const int chain = chain_of[is_agent ? holder : lists.owner(lists.place_end(model.columns[column].pair))];
+    if (chain == none) unchained.push_back({column, 1});
+    if (chain != none) ++counts[chain];
+    if (own.full[k] == none) continue;
+    // Only at the end of a student's pairs, where other rows than the step ask, do a supervisor's make
+    // prefixes.
+    const int steps = static_cast<int>(k >= own.capacity);
+    if (!is_agent && (k == own.last() || length(network.uses(positive(own.full[k]))) == steps)) continue;
+    std::vector<LinearModel::Term> terms = unchained;
+    for (const auto& [c, count] : counts) terms.push_back({~(model.chains[c].first + count - 1), 1});
+    terms.push_back({node_[own.full[k]], -1.0 * own.capacity});
+    model.add_row(terms, 0, LinearModel::hard, model.slot_column[~node_[own.full[k]]]);
+    facts.push_back({Fact::Kind::filled, holder, k});
+  }
 }
 
 // A chain of two, for the variable and its negation, so that it can be branched on.

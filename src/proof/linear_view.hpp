@@ -61,6 +61,7 @@ class LinearView {
  private:
   void add_chain(int holder);
   void add_cutoffs(int holder);
+  void add_fillings(const Network& network, int holder);
   void add_switch(Variable variable);
   void add_loose_pairs();
   void set_costs(const Propagator& root, const Terms& objective);
