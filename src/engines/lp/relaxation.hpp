@@ -53,6 +53,9 @@ class Relaxation {
   std::vector<int> rows;
 
  private:
+  /// The reduced cost below which a column may enter the part, in units of the size of the multipliers.
+  static constexpr float cost_to_enter = 0.02F;
+
   /// What a pass needs of a row. Most say that two prefixes add up to 1; any other has no slots here.
   struct Sketch {
     std::array<int, 2> slots;
