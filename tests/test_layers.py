@@ -52,7 +52,8 @@ def test_only_the_seam_calls_the_system():
 
 
 def test_every_flag_in_a_message_is_an_option():
-    options = set(re.findall(r'\.name = "([a-z-]+)"', (ROOT / "src/app/options.cpp").read_text()))
+    table = "".join(path.read_text() for path in (ROOT / "src/app").glob("*options.cpp"))
+    options = set(re.findall(r'\.name = "([a-z-]+)"', table))
     for path in sources("src"):
         for text in re.findall(r'"(?:[^"\\\n]|\\.)*"', path.read_text()):
             assert set(re.findall(r"(?<![\w-])--([a-z][a-z-]+)", text)) <= options, path.name
