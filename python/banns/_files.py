@@ -124,10 +124,14 @@ def generate(family: str, **recipe: Unpack[Recipe]) -> Instance:
     return _instance(_core.generate(family, keywords))
 
 
-def write(path: Path, question: _core.Question, of_result: bool, inputs: Sequence[str]) -> None:
+def protect_inputs(path: Path, inputs: Sequence[str]) -> None:
     if os.path.realpath(path) in inputs:
         raise InputError(
             f"{os.fspath(path)}: this is also an input, and is never overwritten; give another name"
         )
+
+
+def write(path: Path, question: _core.Question, of_result: bool, inputs: Sequence[str]) -> None:
+    protect_inputs(path, inputs)
     kind = os.path.splitext(path)[1].lstrip(".").lower()
     _core.write_file(os.fsencode(path), question.format(kind, of_result))

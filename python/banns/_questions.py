@@ -9,7 +9,7 @@ from typing import Any, TypedDict, TypeVar, Unpack
 from . import _answers as answers
 from . import _core
 from ._core import InputError
-from ._files import Path, source, write
+from ._files import Path, protect_inputs, source, write
 from ._instance import Instance
 from ._keywords import Common, Solving
 from ._names import Pair, RuleLike
@@ -96,6 +96,7 @@ def solve(
     instance: Instance,
     *,
     progress: Callable[[answers.Progress], object] | None = None,
+    proof: Path | None = None,
     **options: Unpack[Options],
 ) -> Result:
     """Find the best matching, and prove how good it is. Infeasible is an answer, not an error.
@@ -110,16 +111,18 @@ def solve(
     stability: "weak", "strong" or "super", for ties, which `seed` breaks; with "none", nothing blocks.
     time_limit: 60 seconds unless given, and None for no limit. The best so far is returned, with its bound.
     progress: called on this thread, a few times a second.
+    proof: a name, for the files NAME.opb and NAME.pbp that VeriPB can check. `certified` is the bound they show.
 
     Ctrl-C raises KeyboardInterrupt, whose attribute `result` is the best so far.
     """
-    return solve_until(None, instance, options, progress)
+    return solve_until(None, instance, options, progress, proof=proof)
 
 
 def allocate(
     instance: Instance,
     *,
     progress: Callable[[answers.Progress], object] | None = None,
+    proof: Path | None = None,
     **options: Unpack[Options],
 ) -> Result:
     """Place everyone: as many as can be with someone they listed, and then by the best ranks.
@@ -128,7 +131,7 @@ def allocate(
     "listed,egalitarian" in a pool; and with stability="none" if one side ranks nobody. Each option that is given
     replaces its default.
     """
-    return solve_until(None, instance, options, progress, "allocate")
+    return solve_until(None, instance, options, progress, "allocate", proof)
 
 
 def solve_until(
@@ -137,8 +140,12 @@ def solve_until(
     options: Options,
     progress: Callable[[answers.Progress], object] | None = None,
     command: str = "solve",
+    proof: Path | None = None,
 ) -> Result:
     question = _ask(instance, options, command=command)
+    if proof is not None:
+        for path in question.prove_as(os.fsencode(proof)):
+            protect_inputs(path, instance._paths)
     fields, interrupt = question.solve(progress and (lambda *now: progress(answers.Progress(*now))), brake)
     result = Result(fields, question, instance._paths)
     if interrupt is not None:
@@ -220,7 +227,7 @@ def tradeoff(instance: Instance, **options: Unpack[Options]) -> answers.Tradeoff
 
 
 def convert(instance: Instance, path: Path, **options: Unpack[Options]) -> None:
-    """Write the instance and its rules as .json, .txt, .csv or .xlsx, or its model as .lp or .wcnf."""
+    """Write the instance and its rules as .json, .txt, .csv or .xlsx, or its model as .lp, .wcnf or .opb."""
     write(path, _ask(instance, options), False, instance._paths)
 
 

@@ -59,6 +59,7 @@ class Result:
     status: Literal["optimal", "feasible", "infeasible", "unknown"]
     objective: int | None
     bound: int | None
+    certified: int | None = None  # with a proof: the bound that it shows, or True for infeasible
     matching: list[Pair] | None = None
     unmatched: list[Member]
     blocking_pairs: list[Pair]

@@ -103,12 +103,20 @@ class Question {
   Question& operator=(const Question&) = delete;
   ~Question() = default;
 
+  /// Has `solve` write a certificate, and returns the paths that it may take.
+  app::Words prove_as(const nb::bytes& name) {
+    job_->request.proof.assign(name.c_str(), name.size());
+    check_outputs(job_->request, {});
+    return job_->request.proof_paths();
+  }
+
   /// The fields, and the exception of a signal if one stopped the work.
   nb::tuple solve(const nb::object& progress, const Brake* brake) {
     listener_.progress = progress;
     listener_.brake = brake;
     answer_ = listener_.during([&] {
       app::Answer answer = app::answer_solve(job_);
+      answer.write_proof();
       if (answer.note.empty()) return answer;
       // Python has no stream for notes, so it goes among the warnings.
       Result result = *answer.result;
@@ -198,6 +206,7 @@ void bind_questions(nb::module_& module) {
                     const std::vector<NumberRule>&, const std::vector<std::string>&, const nb::dict&,
                     const std::optional<NumberPairs>&>(),
            nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none())
+      .def("prove_as", &Question::prove_as)
       .def("solve", &Question::solve, nb::arg("progress").none(), nb::arg("brake").none())
       .def("ask", &Question::ask, nb::arg("name"), nb::arg("matching") = nb::none(),
            nb::arg("agent") = nb::none(), nb::arg("pair") = nb::none())

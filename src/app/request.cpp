@@ -80,6 +80,9 @@ void check_outputs(const Request& request, const Words& extensions) {
                        ": --publish writes .csv, .xlsx or .html; write other files in a run without it");
     check_target(path, inputs, "-o");
   }
+  if (request.publish && !request.proof.empty())
+    throw InputError(
+        "a proof holds everyone's rankings, so it does not go with --publish; write it in a run of its own");
   if (request.proof.ends_with('/'))
     throw InputError(printable(request.proof) + ": this is a folder; give --proof a name in it");
   for (const std::string& path : request.proof_paths()) check_target(path, inputs, "--proof");
