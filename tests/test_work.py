@@ -130,6 +130,8 @@ def test_a_role_follows_its_heading_into_a_late_export(job):
     ] * 4
 
 
-def test_a_report_owns_up_to_a_rule_that_was_not_applied(job):
-    job.run("allocate", ROOT / "tests/fixtures/work-1/work.banns", "-o", "r.html")
-    assert "1 rule could not be applied. Every other rule is kept." in (job.folder / "r.html").read_text()
+def test_every_verdict_owns_up_to_a_rule_that_was_not_applied(job):
+    names = ["r.html", "r.txt", "r.csv", "r.json"]
+    job.run("allocate", ROOT / "tests/fixtures/work-1/work.banns", *(f"--output={name}" for name in names))
+    for name in names:
+        assert "1 rule could not be applied. Every other rule is kept." in (job.folder / name).read_text()

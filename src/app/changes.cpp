@@ -76,6 +76,10 @@ Instance with_quotas(std::vector<OwnQuota>& quotas, const Instance& instance, Ma
 
 }  // namespace
 
+int Changes::unapplied_rules() const {
+  return static_cast<int>(std::count_if(rules.begin(), rules.end(), std::mem_fn(&OwnRule::is_unapplied)));
+}
+
 const std::vector<std::string>& rule_words() {
   static const auto& words = *new std::vector<std::string>{
       "forced", "forbidden", "lifted"};  // never destroyed, as the options are not

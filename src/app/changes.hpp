@@ -30,6 +30,8 @@ struct OwnQuota {
 struct Changes {
   std::vector<OwnRule> rules;
   std::vector<OwnQuota> quotas;
+
+  [[nodiscard]] int unapplied_rules() const;
 };
 
 /// In the order of the kinds.

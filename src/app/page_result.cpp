@@ -68,9 +68,7 @@ std::string describe_result(const Answer& answer, const std::optional<Source>& b
   const Result& result = *answer.result;
   Json json(&instance);
   answer.fields(json.begin());
-  const std::vector<OwnRule>& rules = job.request.changes.rules;
-  const auto idle =
-      static_cast<int>(std::count_if(rules.begin(), rules.end(), std::mem_fn(&OwnRule::is_unapplied)));
+  const int idle = job.request.changes.unapplied_rules();
   json.key("outcome").text(outcome(instance, job.input.restrictions, job.options, result, idle));
   json.key("aims").text(aims_met(instance, job.options, result)).key("note").text(answer.note);
   json.key("outline").text(outline(job, result)).key("falls_short").boolean(falls_short(instance, result));

@@ -76,10 +76,13 @@ Answer explain_rules(const SharedJob& job) {
 Answer answer_with(const SharedJob& job, Result result) {
   const auto kept = std::make_shared<const Result>(std::move(result));
   const auto fields = [job, kept](Json& json) {
-    add_fields(json, *kept, {job->input.restrictions, job->options, job->read_seconds});
+    add_fields(
+        json, *kept,
+        {job->input.restrictions, job->options, job->read_seconds, job->request.changes.unapplied_rules()});
   };
   const auto sentences = [job, kept](int rows) {
-    return describe(job->input.instance, job->input.restrictions, job->options, *kept, rows);
+    return describe(job->input.instance, job->input.restrictions, job->options, *kept, rows,
+                    job->request.changes.unapplied_rules());
   };
   return {job, outcome_of(kept->status), fields, sentences, kept};
 }

@@ -116,7 +116,7 @@ void add_fields(Json& json, const Result& result, const Asked& asked) {
   }
   if (result.reason) add_fields(json, *result.reason);
   if (result.lottery) json.key("lottery").open('{').key("seed").natural(options.seed).close('}');
-  json.key("verdict").text(verdict(json.instance(), asked.restrictions, options, result));
+  json.key("verdict").text(verdict(json.instance(), asked.restrictions, options, result, asked.idle_rules));
   json.key("method").text(result.method).key("warnings").texts(result.warnings);
   json.key("seconds")
       .open('{')

@@ -11,6 +11,7 @@ struct Asked {
   const Restrictions& restrictions;
   const Options& options;
   double read_seconds = 0;
+  int idle_rules = 0;  ///< Asked for, but not among the restrictions.
 };
 
 // Each of these adds fields to an object that is open.

@@ -188,7 +188,7 @@ std::string charts(const Instance& instance, const Matching& matching) {
 std::string fillings(const Instance& instance, const Restrictions& restrictions, const Options& options,
                      const Result& result) {
   std::string html;
-  for (const Table& table : result_tables(instance, restrictions, options, result, false)) {
+  for (const Table& table : result_tables(instance, restrictions, options, result, 0, false)) {
     if (table.name == "Places") html += "<h2>How full each place is</h2>" + html_table(table, "places");
     if (table.name == "Supervisors") html += "<h2>Supervisors</h2>" + html_table(table, "supervisors");
   }

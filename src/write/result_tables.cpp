@@ -39,7 +39,7 @@ Table supervisors_table(const Instance& instance, const Digest& digest) {
 }  // namespace
 
 std::vector<Table> result_tables(const Instance& instance, const Restrictions& restrictions,
-                                 const Options& options, const Result& result, bool as_one) {
+                                 const Options& options, const Result& result, int idle_rules, bool as_one) {
   const std::string first = column_name(instance, Side::first);
   const std::string second = column_name(instance, Side::second);
   const std::vector<Cell> heading{first, second, "Rank given by " + first, "Rank given by " + second,
@@ -70,7 +70,7 @@ std::vector<Table> result_tables(const Instance& instance, const Restrictions& r
   add_pairs(tables[3], pairs_of(result.violations.forbidden), "violated: forbidden but together");
 
   Table& overview = tables[4];
-  overview.rows.push_back({"Verdict", verdict(instance, restrictions, options, result)});
+  overview.rows.push_back({"Verdict", verdict(instance, restrictions, options, result, idle_rules)});
   for (const auto& [item, value] : summary(instance, options, result)) {
     overview.rows.push_back(
         {item, value.size() < 15 && std::isdigit(value[0]) != 0 ? Cell(std::stoll(value)) : Cell(value)});

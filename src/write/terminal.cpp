@@ -124,6 +124,11 @@ static std::string describe(const Instance& instance, const Matching& matching, 
   std::vector<Agent> unmatched;
   std::set_difference(assessment.unmatched.begin(), assessment.unmatched.end(), assessment.closed.begin(),
                       assessment.closed.end(), std::back_inserter(unmatched));
+  // The table of places has said which of those are empty.
+  std::erase_if(unmatched, [&](Agent a) {
+    return instance.side(a) != instance.data().applicants() &&
+           std::binary_search(digest.places.begin(), digest.places.end(), a);
+  });
   text += agents_line(instance, "Unmatched", unmatched, most) +
           agents_line(instance, "Closed", assessment.closed, most);
   text += agents_line(instance, "Closed, though enough would rather be there", assessment.blocking_closures,
@@ -138,9 +143,9 @@ static std::string describe(const Instance& instance, const Matching& matching, 
 }
 
 std::string describe(const Instance& instance, const Restrictions& restrictions, const Options& options,
-                     const Result& result, int most) {
+                     const Result& result, int most, int idle_rules) {
   return (result.matching ? describe(instance, *result.matching, result, most) : "") +
-         verdict(instance, restrictions, options, result) + "\n";
+         verdict(instance, restrictions, options, result, idle_rules) + "\n";
 }
 
 std::string describe(const Instance& instance, const PairClasses& classes, int most) {

@@ -13,7 +13,7 @@ std::string aligned(const std::vector<std::vector<std::string>>& rows, int most)
 
 /// Tables longer than `most` rows are cut short.
 std::string describe(const Instance& instance, const Restrictions& restrictions, const Options& options,
-                     const Result& result, int most);
+                     const Result& result, int most, int idle_rules);
 std::string describe(const Instance& instance, const PairClasses& classes, int most);
 std::string describe(const Instance& instance, const Partition& partition, int most);
 std::string describe(const Instance& instance, const AgentExplanation& explanation, int most);

@@ -198,8 +198,8 @@ std::string aims_met(const Instance& instance, const Options& options, const Res
 }
 
 std::string verdict(const Instance& instance, const Restrictions& restrictions, const Options& options,
-                    const Result& result) {
-  std::string text = outcome(instance, restrictions, options, result);
+                    const Result& result, int idle_rules) {
+  std::string text = outcome(instance, restrictions, options, result, idle_rules);
   if (!result.matching) return text;
   text += preference_sentences(instance, options, result);
   if (result.lottery) text += fmt::format(" Ties were broken by a lottery with seed {}.", options.seed);

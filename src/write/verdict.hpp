@@ -6,11 +6,11 @@
 
 namespace banns {
 
+/// `idle_rules` were asked for, but are not among the restrictions.
 std::string verdict(const Instance& instance, const Restrictions& restrictions, const Options& options,
-                    const Result& result);
+                    const Result& result, int idle_rules);
 
 /// The start of the verdict: who is placed, and what became of the rules and of stability.
-/// `idle_rules` were asked for, but are not among the restrictions.
 std::string outcome(const Instance& instance, const Restrictions& restrictions, const Options& options,
                     const Result& result, int idle_rules = 0);
 /// What was aimed for among such matchings, and whether that is proved. May be empty.

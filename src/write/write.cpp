@@ -49,7 +49,9 @@ std::vector<Table> workbook_of(const Instance& instance, const Restrictions& rul
                                const Result& result, const Handout& handout) {
   constexpr int most_handed_out = 200'000;  // more would pass what a workbook can hold
   std::vector<Table> tables;
-  if (!handout.is_public) tables = result_tables(instance, tidied(instance, rules), options, result, false);
+  if (!handout.is_public)
+    tables =
+        result_tables(instance, tidied(instance, rules), options, result, length(handout.idle_rules), false);
   if (!handout.is_public && (!result.matching || instance.agents() > most_handed_out)) return tables;
   const Matching matching = result.matching.value_or(Matching());
   tables.push_back(by_person(instance, matching, handout));
@@ -84,14 +86,15 @@ std::string format_handout(const Instance& instance, const Restrictions& restric
   const Restrictions rules = tidied(instance, restrictions);
   if (result.matching)
     static_cast<void>(with_ranks(instance, *result.matching));  // throws for another instance's result
+  const int idle_rules = length(handout.idle_rules);
   if (format == "csv" || format == "xlsx") {
     const Instance spelt = with_brackets(instance, Bracket::lost);
     if (format == "xlsx") return xlsx_bytes(workbook_of(spelt, restrictions, options, result, handout));
     return csv_bytes(handout.is_public ? by_person(spelt, result.matching.value_or(Matching()), handout)
-                                       : result_tables(spelt, rules, options, result, true)[0]);
+                                       : result_tables(spelt, rules, options, result, idle_rules, true)[0]);
   }
   if (format == "html") return html_report(instance, rules, options, result, handout);
-  if (format == "txt") return describe(instance, rules, options, result, max_agents);
+  if (format == "txt") return describe(instance, rules, options, result, max_agents, idle_rules);
   Json json(&instance);
   add_fields(json.begin(), result, {rules, options});
   return json.end();

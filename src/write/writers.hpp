@@ -22,7 +22,7 @@ std::string xlsx_bytes(const std::vector<Table>& tables);
 
 /// With `as_one`, everything goes in one table.
 std::vector<Table> result_tables(const Instance& instance, const Restrictions& restrictions,
-                                 const Options& options, const Result& result, bool as_one);
+                                 const Options& options, const Result& result, int idle_rules, bool as_one);
 std::vector<Table> instance_tables(const Instance& instance, const Restrictions& restrictions, bool as_one);
 
 std::string instance_json(const Instance& instance, const Restrictions& restrictions);
