@@ -33,6 +33,8 @@ struct Case {
 
 /// With random options of every kind.
 Case random_case(int seed, const Variety& variety);
+/// Likewise, with quotas.
+Case quota_case(int seed);
 
 class Brute {
  public:
