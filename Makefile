@@ -1,10 +1,11 @@
 # A thin wrapper over the CMake presets. Each target installs the packages that it lacks, and says so.
 
 VENV := build/venv
+VERIPB := build/veripb/bin/veripb
 SOURCES = $(shell find include src cli web python tests bench -name '*.cpp' -o -name '*.hpp')
 FUZZ_SECONDS ?= 120
 
-.PHONY: all demo page test test-page programs lint format sanitize fuzz bench wheel deb install clean
+.PHONY: all demo page test test-page proofs programs lint format sanitize fuzz bench wheel deb install clean
 .NOTPARALLEL:
 
 all:
@@ -47,6 +48,12 @@ test: programs package
 test-page: page programs $(VENV)/ready
 	$(VENV)/bin/pytest -q --single-file tests/test_page.py tests/test_single_file.py
 
+$(VERIPB):
+	scripts/install-veripb
+
+proofs: programs package $(VERIPB)
+	$(VENV)/bin/pytest -q --proofs tests/test_proofs.py
+
 lint: programs package
 	@scripts/install-packages lint
 	clang-format --dry-run --Werror $(SOURCES)
@@ -83,7 +90,7 @@ fuzz:
 	cmake --build build/address --target fuzzers
 	scripts/fuzz -max_total_time=$(FUZZ_SECONDS)
 
-bench: programs package page
+bench: programs package page $(VERIPB)
 	$(VENV)/bin/pip install --quiet -r bench/requirements.txt
 	$(VENV)/bin/python bench/run.py $(BENCH)
 

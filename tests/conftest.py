@@ -8,13 +8,18 @@ from playwright.sync_api import sync_playwright
 from support import BANNS, SINGLE_FILE, chromium
 from tables import Job
 
+# These need more than `make test` builds, so they run only with their option.
+ON_REQUEST = {"test_single_file.py": "--single-file", "test_proofs.py": "--proofs"}
+
 
 def pytest_addoption(parser):
     parser.addoption("--single-file", action="store_true", help="test dist/banns.html instead of banns serve")
+    parser.addoption("--proofs", action="store_true", help="also run what needs VeriPB")
 
 
 def pytest_ignore_collect(collection_path, config):
-    return (collection_path.name == "test_single_file.py" and not config.getoption("--single-file")) or None
+    option = ON_REQUEST.get(collection_path.name)
+    return (option is not None and not config.getoption(option)) or None
 
 
 @pytest.fixture

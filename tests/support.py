@@ -8,6 +8,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 BANNS = str(ROOT / "build" / "banns")
 SINGLE_FILE = ROOT / "dist" / "banns.html"
+VERIPB = ROOT / "build" / "veripb" / "bin" / "veripb"
 ROOMS = str(ROOT / "examples" / "rooms.txt")
 STUDENTS = [str(ROOT / "examples" / name) for name in ("students.csv", "projects.csv")]
 # No method proves this market's optimum within minutes.
@@ -20,7 +21,7 @@ def chromium():
 
 def run(*words, code=0, **options):
     done = subprocess.run([BANNS, *map(str, words)], capture_output=True, text=True, timeout=300, **options)
-    assert done.returncode == code, done.stderr
+    assert code is None or done.returncode == code, done.stderr
     return done
 
 
