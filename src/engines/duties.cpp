@@ -6,7 +6,8 @@ namespace banns {
 
 bool suits_duties(const Problem& problem) {
   constexpr Entry most_entries = 2'000'000;  // a step cannot be stopped, and takes about a second here
-  const bool needs_flows = (problem.lists.ties && problem.preference) || problem.has_minimums();
+  const bool needs_flows = (problem.lists.ties && problem.preference) || problem.has_minimums() ||
+                           (problem.may_block && problem.has_size_rules());
   return problem.stability == Stability::weak && problem.rationed.empty() &&
          (problem.has_stand_ins || (needs_flows && problem.lists.entries() <= most_entries));
 }
