@@ -34,8 +34,9 @@ Pairs stable_in(const Market& market, const Problem& problem) {
 
 }  // namespace
 
-Pairs first_matching(const Problem& problem) {
+Pairs first_matching(const Problem& problem, const Pairs& struck) {
   Market market = problem.market();
+  for (const Entry e : struck) market.strike(e);
   int runs = 0;
   return propose_and_close(problem, market, none, runs);
 }

@@ -108,13 +108,6 @@ void reassign(Board& board, const Pairs& pairs) {
   if (found.pairs) board.offer(*found.pairs);
 }
 
-Pairs matching_without(const Problem& problem, const Pairs& struck) {
-  Market market = problem.market();
-  for (const Entry e : struck) market.strike(e);
-  int runs = 0;
-  return propose_and_close(problem, market, none, runs);
-}
-
 void try_polynomial(Board& board) {
   try_assignment(board);
   if (!board.settled()) try_proposals(board);
@@ -284,7 +277,7 @@ Outcome optimise(const Problem& problem, const Plan& plan, Stopper& stopper) {
   const Pairs first = first_matching(problem);
   board.offer(first);
   for (const Pairs& hint : plan.hints) board.offer(hint);
-  if (problem.may_block && !plan.tolerated.empty()) board.offer(matching_without(problem, plan.tolerated));
+  if (problem.may_block && !plan.tolerated.empty()) board.offer(first_matching(problem, plan.tolerated));
   if (automatic && suits_duties(problem) && !board.settled()) {
     bound_by_assignment(board);
     if (!board.settled()) reassign(board, first);
