@@ -8,12 +8,10 @@ import signal
 import subprocess
 from pathlib import Path
 
-import highspy
 import openpyxl
 import pytest
-from pysat.examples.rc2 import RC2
-from pysat.formula import WCNF
 
+from peers import expect_peers_to_agree
 from support import BANNS, ROOMS, STUDENTS, ask, run, write_hard
 
 
@@ -140,16 +138,7 @@ def test_other_solvers_find_the_same_optimum_in_the_models(tmp_path, seed):
         "-o",
         market := tmp_path / "m.json",
     )
-    run("convert", market, *options, "-o", tmp_path / "m.lp", "-o", tmp_path / "m.wcnf")
-    optimum = ask("solve", market, *options)["objective"]
-    solver = highspy.Highs()
-    solver.silent()
-    solver.readModel(str(tmp_path / "m.lp"))
-    solver.run()
-    assert round(solver.getObjectiveValue()) == optimum
-    with RC2(WCNF(from_file=str(tmp_path / "m.wcnf"))) as maxsat:
-        maxsat.compute()
-        assert maxsat.cost == optimum
+    expect_peers_to_agree(market, options, tmp_path)
 
 
 def test_listing_counting_and_the_other_questions(tmp_path):

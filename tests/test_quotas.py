@@ -3,12 +3,10 @@
 import json
 import pickle
 
-import highspy
 import pytest
-from pysat.examples.rc2 import RC2
-from pysat.formula import WCNF
 
 import banns
+from peers import expect_peers_to_agree
 from support import ROOT, ask, run
 
 CANDIDATES, TOPICS, SUPERVISORS = (
@@ -232,13 +230,4 @@ def test_other_solvers_find_the_same_optimum_in_the_models(tmp_path, seed):
     options = ["--size", "maximum"] * (seed // 4 % 2)
     market = tmp_path / "m.json"
     run("generate", *family.split(), "--seed", seed, "--forced", 2, "--forbidden", 2, "-o", market)
-    run("convert", market, *options, "-o", tmp_path / "m.lp", "-o", tmp_path / "m.wcnf")
-    optimum = ask("solve", market, *options)["objective"]
-    solver = highspy.Highs()
-    solver.silent()
-    solver.readModel(str(tmp_path / "m.lp"))
-    solver.run()
-    assert round(solver.getObjectiveValue()) == optimum
-    with RC2(WCNF(from_file=str(tmp_path / "m.wcnf"))) as maxsat:
-        maxsat.compute()
-        assert maxsat.cost == optimum
+    expect_peers_to_agree(market, options, tmp_path)

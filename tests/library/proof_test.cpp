@@ -22,6 +22,7 @@ Case any_case(int seed) {
 }
 
 /// Tries both values of every variable from `first` on.
+// NOLINTNEXTLINE(misc-no-recursion): the cases are tiny
 bool can_complete(Propagator& values, proof::Variable first) {
   if (!values.propagate()) return false;
   while (first < values.statement().variables() && !values.is_open(first)) ++first;
