@@ -69,12 +69,20 @@ struct Source::Data {
   }
 };
 
+std::string input_name(const std::string& path) { return path == "-" ? "standard input" : path; }
+
+int open_input(const std::string& path) {
+  const int descriptor = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) file_failed("read", input_name(path));
+  return descriptor;
+}
+
 Source Source::file(const std::string& path) {
   auto data = std::make_shared<Data>();
-  data->name = path == "-" ? "standard input" : path;
-  const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  data->name = input_name(path);
+  const Descriptor file(open_input(path));
   struct stat status {};
-  if (file.get() < 0 || fstat(file.get(), &status) != 0) file_failed("read", data->name);
+  if (fstat(file.get(), &status) != 0) file_failed("read", data->name);
   if (static_cast<std::uint64_t>(status.st_size) > max_file_bytes) too_large(data->name);
   data->padded.resize(status.st_size + source_padding);
   std::size_t size = 0;

@@ -36,6 +36,11 @@ class Descriptor {
   int number_;
 };
 
+/// What messages call an input: "-" is standard input.
+std::string input_name(const std::string& path);
+/// A descriptor that the caller closes. Throws InputError.
+int open_input(const std::string& path);
+
 /// A file, or with "-" standard input, that is read as it comes. Failures throw InputError.
 class InputStream {
  public:

@@ -11,11 +11,7 @@
 
 namespace banns {
 
-InputStream::InputStream(const std::string& path)
-    : name_(path == "-" ? "standard input" : path),
-      file_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
-  if (file_.get() < 0) file_failed("read", name_);
-}
+InputStream::InputStream(const std::string& path) : name_(input_name(path)), file_(open_input(path)) {}
 
 bool InputStream::read_some(std::string& buffer) {
   constexpr std::size_t chunk = 65536;
