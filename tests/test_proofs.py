@@ -155,7 +155,20 @@ def test_the_result_says_that_preferences_are_not_covered(tmp_path):
     assert verdict_on(name) == "BOUNDS 2 <= obj <= 2"
 
 
+def test_files_of_an_earlier_run_are_pointed_out(tmp_path):
+    assert ask("solve", ROOMS, "--size", "maximum", "--proof", tmp_path / "proof")["warnings"] == []
+    assert (
+        "proof-size.opb is from an earlier run" in run("solve", ROOMS, "--proof", tmp_path / "proof").stderr
+    )
+
+
+def test_a_limit_that_rules_nothing_out_does_not_hinder_the_proof(tmp_path):
+    market = market_of("marriage --agents 30 --others 29", 1, tmp_path)
+    expect_proved(market, ["--size", "perfect", "--at-most", 2**61], tmp_path)
+
+
 def test_what_cannot_be_written_is_refused_first(tmp_path):
+    assert "folder" in run("solve", ROOMS, "--proof", ".", code=2, cwd=tmp_path).stderr
     assert "missing" in run("solve", ROOMS, "--proof", tmp_path / "missing" / "proof", code=2).stderr
     public = ["--publish", "-o", tmp_path / "list.csv"]
     assert "rankings" in run("solve", ROOMS, "--proof", tmp_path / "proof", *public, code=2).stderr

@@ -220,7 +220,9 @@ Words Answer::write_proof() const {
   for (int k = 0; k < length(texts) && !texts[k].empty(); k += 2) {
     write_file(paths[k], texts[k]);
     write_file(paths[k + 1], texts[k + 1]);
-    commands.push_back(fmt::format("veripb {} {}", for_shell(paths[k]), for_shell(paths[k + 1])));
+    const std::string here = paths[k].starts_with('-') ? "./" : "";
+    commands.push_back(
+        fmt::format("veripb {} {}", for_shell(here + paths[k]), for_shell(here + paths[k + 1])));
   }
   return commands;
 }

@@ -1,5 +1,7 @@
 #include "app/questions.hpp"
 
+#include <filesystem>
+
 #include "app/allocation.hpp"
 #include "app/options.hpp"
 #include "app/terms.hpp"
@@ -28,6 +30,16 @@ Answer report(const SharedJob& job, Found found, Outcome outcome = Outcome::yes)
   const auto kept = std::make_shared<const Found>(std::move(found));
   return {job, outcome, [kept](Json& json) { add_fields(json, *kept); },
           [job, kept](int rows) { return describe(job->input.instance, *kept, rows); }};
+}
+
+/// Of files under the proof's name that this certificate will not replace.
+void warn_of_earlier_proofs(const Request& request, const Certificate& certificate, Words& warnings) {
+  const Words paths = request.proof_paths();
+  for (const auto& [model, path] :
+       {std::tie(certificate.model, paths[0]), std::tie(certificate.size_model, paths[2])}) {
+    if (std::error_code ignored; model.empty() && std::filesystem::exists(path, ignored))
+      warnings.push_back(printable(path) + " is from an earlier run, and no part of this proof");
+  }
 }
 
 Answer explain_one_agent(const SharedJob& job, Agent agent) {
@@ -95,6 +107,7 @@ Answer answer_solve(const SharedJob& job) {
   std::erase_if(own, [&](const std::string& warning) {
     return std::count(input.warnings.begin(), input.warnings.end(), warning) > 0;
   });
+  if (result.certificate) warn_of_earlier_proofs(job->request, *result.certificate, own);
   result.warnings = job->warnings();
   result.warnings.insert(result.warnings.end(), own.begin(), own.end());
   Answer answer = answer_with(job, std::move(result));

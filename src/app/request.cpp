@@ -2,6 +2,8 @@
 
 #include <fmt/ranges.h>
 
+#include <filesystem>
+
 #include "app/options.hpp"
 #include "base/wording.hpp"
 #include "platform/files.hpp"
@@ -83,7 +85,8 @@ void check_outputs(const Request& request, const Words& extensions) {
   if (request.publish && !request.proof.empty())
     throw InputError(
         "a proof holds everyone's rankings, so it does not go with --publish; write it in a run of its own");
-  if (request.proof.ends_with('/'))
+  const std::string name = std::filesystem::path(request.proof).filename().string();
+  if (!request.proof.empty() && name.find_first_not_of('.') == std::string::npos)
     throw InputError(printable(request.proof) + ": this is a folder; give --proof a name in it");
   for (const std::string& path : request.proof_paths()) check_target(path, inputs, "--proof");
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "banns/structure.hpp"
 #include "model/restrictions.hpp"
 #include "proof/prove.hpp"
 #include "solve/search.hpp"
@@ -72,6 +73,7 @@ std::string model_opb(const Instance& instance, const Restrictions& restrictions
                                 : Existence{{}, true};
   const Existence any = any_matching(instance, restrictions, options, watch.stopper);
   watch.rethrow();
+  if (options.interrupted && options.interrupted()) throw Stopped("interrupted before the model was written");
   if (!largest.is_decided)
     throw InputError(
         "the model needs the largest size, which was not found in time; leave out --size maximum");
@@ -103,9 +105,8 @@ void add_certificate(const Instance& instance, const Restrictions& restrictions,
     certificate.size_model = statement.text(true);
     certificate.size_proof = std::move(shown.text);
     if (shown.bound != -*size)
-      result.warnings.push_back(fmt::format(
-          "the proof of the size ran out of time, and shows only that no matching has more than {} pairs",
-          -shown.bound.value()));
+      result.warnings.emplace_back(
+          "the proof of the size ran out of time, and does not show that no matching is larger");
   }
 
   if (largest.is_decided) {

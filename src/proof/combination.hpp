@@ -19,9 +19,8 @@ class Combination {
   [[nodiscard]] bool is_conflict() const { return slack_ < 0; }
   /// The open literals that must hold.
   [[nodiscard]] std::vector<Literal> consequences() const;
-  /// Returns a row that gives the conflict, or else those consequences. The sum itself is not kept: the
-  /// checker
-  /// would read all of it again for each literal that it propagates.
+  /// Returns a row that gives the conflict, or else those consequences. The sum itself is not kept,
+  /// since the checker would read all of it for each literal that it propagates.
   Id write(Lemmas& lemmas, Log& log, std::span<const Literal> consequences) const;
 
  private:

@@ -74,17 +74,11 @@ Id Log::solution(const Model& values) {
 }
 
 Id Log::suppose_below(Cost target) {
-  Cost least = 0;
-  Cost most = 0;
-  Terms opposite = statement_->objective;
-  for (Term& term : opposite) {
-    (term.factor < 0 ? least : most) += term.factor;
-    term.factor = -term.factor;
-  }
+  const auto [least, most] = range_of(statement_->objective);
   statement_->write(text_ += "red ", statement_->objective);
   text_ += fmt::format("{} below >= {} : below -> 1 ", target - least, target);
   otherwise_ = {end_row(), target - least};
-  statement_->write(text_ += "red ", opposite);
+  statement_->write(text_ += "red ", minus(statement_->objective));
   text_ += fmt::format("{} ~below >= {} : below -> 0 ", most - target + 1, 1 - target);
   return end_row();
 }

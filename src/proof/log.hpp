@@ -24,9 +24,8 @@ class Log {
   Id sum(const Summands& summands, std::string_view after = "");
   /// Its negation leads to a conflict by unit propagation: over all rows, or over `hints` if there are any.
   Id clause(std::span<const Literal> literals, std::span<const Id> hints = {});
-  /// Puts a row in place of `source`: if all the `excuses` are false, all the `consequences` hold, or with
-  /// none of
-  /// those there is a conflict. It follows from `source` alone by unit propagation.
+  /// Replaces `source` by a row that follows from it by unit propagation: if all the `excuses` are false,
+  /// the `consequences` hold. With no consequences, that is a conflict.
   Id distil(Id source, std::span<const Literal> excuses, std::span<const Literal> consequences);
   void forget(std::span<const Id> ids);
 
@@ -36,8 +35,8 @@ class Log {
 
   /// Returns the row that asks for a better solution.
   Id solution(const Model& values);
-  /// Returns a row that holds the objective below `target` if the variable `below` is 1. Every clause from
-  /// here on has its negation.
+  /// Returns a row that holds the objective below `target` if the variable `below` is 1. Every later
+  /// clause has the negation of that variable.
   Id suppose_below(Cost target);
   /// After the empty clause: returns the row that the objective is `target` or more.
   Id drop_supposition(Id refutation);

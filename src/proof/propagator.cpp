@@ -12,9 +12,7 @@ constexpr std::size_t longest_pair_row = 6;
 
 Network::Network(const Statement& of) : statement(of) {
   add_readings();
-  Terms opposite = statement.objective;
-  for (Term& term : opposite) term.factor = -term.factor;
-  added_.add(opposite, 0);
+  added_.add(minus(statement.objective), 0);
   index();
 }
 

@@ -56,7 +56,7 @@ class Prover {
 
   Proof prove_infeasible() {
     Ceiling ceiling;
-    if (statement_.at_most_row != none)
+    if (statement_.at_most_row != none && statement_.at_most < range_of(statement_.objective).second)
       ceiling = {statement_.objective, statement_.at_most, id_of(statement_.at_most_row)};
     Id refutation = narrow_by_size();
     if (refutation == none) {
@@ -69,11 +69,10 @@ class Prover {
 
   Proof prove_bound(Cost goal, double seconds) {
     if (claim_.matching) log_solution(*claim_.matching);
-    Cost least = 0;
-    for (const Term& term : statement_.objective) least += std::min(term.factor, 0);
+    const Cost least = range_of(statement_.objective).first;
     Proof proof{Log(base_.log).finish(fmt::format("BOUNDS {} {}", least, upper_bound())), least};
-    if (goal <= least) return proof;
-    // Without a matching, a refutation of the whole model would be no contradiction of the claim.
+    if (goal <= least || stopper_.stopped()) return proof;
+    // Without a matching there may be no solution at all, and then every bound is true.
     ensure(narrow_by_size() == none || !claim_.matching, "the certifying pass refutes the solver's matching");
     const auto reach = [&](Cost target, Stopper& stopper) {
       std::optional<std::string> text = bound_text(target, stopper);
@@ -82,6 +81,7 @@ class Prover {
     };
     Stopper first_try(share_of_first_try * seconds, [&] { return stopper_.stopped(); });
     if (reach(goal, first_try)) return proof;
+    if (!view_ && stopper_.stopped()) return proof;
     // The root's multipliers give their bound at once, even if time is out.
     const double at_root = std::clamp(std::ceil(root_.bound - margin_of_root_bound),
                                       static_cast<double>(least), static_cast<double>(goal));
@@ -107,10 +107,10 @@ class Prover {
 
   /// As many pairs as can be: that settles who is matched, and rules many pairs out.
   Id narrow_by_size() {
-    if (statement_.size_row == none || base_.conflict() != none) return none;
-    Ceiling ceiling{{}, -statement_.rows.degree(statement_.size_row), id_of(statement_.size_row)};
-    for (const Term& term : statement_.rows.terms(statement_.size_row))
-      ceiling.objective.push_back({term.literal, -1});
+    if (statement_.size_row == none || base_.conflict() != none || stopper_.stopped()) return none;
+    const auto pairs = statement_.rows.terms(statement_.size_row);
+    const Ceiling ceiling{minus({pairs.begin(), pairs.end()}), -statement_.rows.degree(statement_.size_row),
+                          id_of(statement_.size_row)};
     LinearView view(base_, ceiling.objective, statement_.size_row);
     return narrow(base_, view, ceiling, stopper_);
   }
@@ -135,6 +135,7 @@ class Prover {
       refuter->step(stopper);
       return refuter;
     }
+    if (!view_ && stopper.stopped()) return nullptr;
     if (!view_) {
       view_.emplace(base_, ceiling.objective, none);
       root_.point = view_->first_point();

@@ -9,6 +9,17 @@ Terms sum_of(std::span<const Variable> variables, std::int32_t factor) {
   return terms;
 }
 
+Terms minus(Terms terms) {
+  for (Term& term : terms) term.factor = -term.factor;
+  return terms;
+}
+
+std::pair<Cost, Cost> range_of(std::span<const Term> terms) {
+  std::pair<Cost, Cost> range;
+  for (const Term& term : terms) (term.factor < 0 ? range.first : range.second) += term.factor;
+  return range;
+}
+
 int Rows::add(std::span<const Term> terms, Cost least) {
   for (const auto [literal, factor] : terms) {
     if (factor > 0) terms_.push_back({literal, factor});

@@ -16,6 +16,11 @@ using Terms = std::vector<Term>;
 /// Each of these variables, times `factor`.
 Terms sum_of(std::span<const Variable> variables, std::int32_t factor = 1);
 
+/// With the opposite factors.
+Terms minus(Terms terms);
+/// The least and the most that they can add up to.
+std::pair<Cost, Cost> range_of(std::span<const Term> terms);
+
 /// Each row says that its terms, whose factors are positive, add up to its degree or more.
 class Rows {
  public:

@@ -79,10 +79,6 @@ class Stater {
     out_.write(out_.body, terms);
     fmt::format_to(std::back_inserter(out_.body), FMT_COMPILE("{} {} ;\n"), relation, side);
   }
-  static Terms minus(Terms terms) {
-    for (Term& term : terms) term.factor = -term.factor;
-    return terms;
-  }
   int at_least(const Terms& terms, Cost least) {
     write_row(terms, ">=", least);
     return out_.rows.add(terms, least);

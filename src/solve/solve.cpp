@@ -15,8 +15,8 @@ namespace banns {
 namespace {
 
 /// Has the checker work out everything that the result says of its matching, and holds the solver to it.
-void certify(const Instance& instance, const Restrictions& restrictions, const Options& options,
-             const Found& found, Result& result) {
+void verify(const Instance& instance, const Restrictions& restrictions, const Options& options,
+            const Found& found, Result& result) {
   const Matching& matching = result.matching.value();
   try {
     static_cast<Assessment&>(result) = assess(instance, restrictions, matching, options.stability);
@@ -64,7 +64,7 @@ Result solve_after(const Precedent& precedent, const Instance& instance, const R
   if (found.matching) {
     result.matching = std::move(found.matching);
     result.lottery = found.lottery;
-    certify(instance, rules, options, found, result);
+    verify(instance, rules, options, found, result);
   } else if (found.bound >= std::min(plan.goal.limit + 1, unbounded)) {
     result.status = Status::infeasible;
     result.bound.reset();

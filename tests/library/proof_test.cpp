@@ -1,6 +1,7 @@
 // The model of a certificate against brute force. That VeriPB accepts the proofs is for tests/test_proofs.py.
 #include <gtest/gtest.h>
 
+#include "banns/structure.hpp"
 #include "brute.hpp"
 #include "model/restrictions.hpp"
 #include "proof/certify.hpp"
@@ -117,6 +118,13 @@ TEST(Proof, AClaimThatIsTooStrongIsAFault) {
     }
   }
   EXPECT_GT(tried, cases / 10);
+}
+
+TEST(Proof, AnInterruptGivesNoOtherModel) {
+  const Input input = first_figure();
+  const Options interrupted{.interrupted = [] { return true; }};
+  EXPECT_THROW(static_cast<void>(format_instance(input.instance, input.restrictions, "opb", interrupted)),
+               Stopped);
 }
 
 TEST(Proof, IsMadeOnlyWhenAskedFor) {
