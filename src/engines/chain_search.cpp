@@ -2,9 +2,11 @@
 //
 // The strike search solves the whole market for each move. This one mends the last matching along two chains
 // (stable/seating.hpp), and so tries hundreds of moves in that time where the market is large and the lists
-// are short. Only struck pairs and those that the rules leave open can block, so scoring a move is as cheap.
+// are short. Only struck pairs and those that the rules expose can block, and the latter are looked at
+// only where a chain has passed, so scoring a move is as cheap.
 #include "base/random.hpp"
 #include "engines/engine.hpp"
+#include "sat/two_sat.hpp"
 #include "stable/seating.hpp"
 
 namespace banns {
@@ -19,7 +21,8 @@ constexpr Work patience_for_entry = 1000;
 // Measured costs.
 constexpr Work work_of_turn = 200'000;
 constexpr Work work_of_step = 3;
-constexpr Work work_of_pair = 2;
+constexpr Work work_of_pair = 8;
+constexpr Work work_of_moved = 20;
 constexpr Work work_of_move = 100;
 
 enum class Change { restore, appease, strike_advised, strike_any, kinds };
@@ -37,6 +40,13 @@ class ChainSearch final : public Engine {
     lists_.for_each_pair([&](Agent /*a*/, Entry pair) {
       if (problem_.can_block(pair) && is_exposed(pair)) exposed_.push_back(seating_.person_end(pair));
     });
+    std::vector<std::pair<int, int>> ends;
+    for (int k = 0; k < length(exposed_); ++k) {
+      ends.emplace_back(lists_.owner(exposed_[k]), k);
+      ends.emplace_back(lists_.other[exposed_[k]], k);
+    }
+    exposed_at_ = Digraph(lists_.agents(), ends);
+    is_blocking_.resize(exposed_.size());
   }
 
   [[nodiscard]] double share() const override { return momentum_.share(); }
@@ -77,17 +87,30 @@ class ChainSearch final : public Engine {
     return gains(person, e) && gains(lists_.other[e], lists_.mirror[e]);
   }
 
+  void flip(int k) {
+    is_blocking_[k] ^= 1U;
+    exposed_blocking_ += is_blocking_[k] == 0 ? -1 : 1;
+  }
+
+  void review(int k) {
+    work_ += work_of_pair;
+    if (blocks(exposed_[k]) != (is_blocking_[k] != 0)) flip(flipped_.emplace_back(k));
+  }
+
   Cost cost() {
-    Cost count = 0;
-    for (const Entry e : exposed_) count += static_cast<int>(blocks(e));
+    for (const Agent a : seating_.moved()) {
+      for (const int k : exposed_at_[a]) review(k);
+    }
+    Cost count = exposed_blocking_;
     for (const Entry e : seating_.strikes())
       count += static_cast<int>(!is_exposed(e) && problem_.can_block(e) && blocks(e));
-    work_ += work_of_pair * (length(exposed_) + length(seating_.strikes()));
+    work_ += work_of_pair * length(seating_.strikes()) + work_of_moved * length(seating_.moved());
     return count;
   }
 
   void adopt(const Pairs& pairs) {
     seating_.adopt(pairs);
+    for (int k = 0; k < length(exposed_); ++k) review(k);
     cost_ = cost();
   }
 
@@ -128,8 +151,14 @@ class ChainSearch final : public Engine {
     }
   }
 
+  void roll_back() {
+    seating_.roll_back();
+    for (const int k : flipped_) flip(k);
+  }
+
   void try_move() {
     work_ += work_of_move;
+    flipped_.clear();
     do {
       change();
     } while (random_.chance(chance_of_another_change));
@@ -137,7 +166,7 @@ class ChainSearch final : public Engine {
     bool accepted = true;
     for (Cost worse = found - cost_; accepted && worse > 0; --worse)
       accepted = random_.chance(chance_per_worse_unit);
-    if (!accepted) return seating_.roll_back();
+    if (!accepted) return roll_back();
     seating_.commit();
     cost_ = found;
     if (found >= known_best_) return;
@@ -155,6 +184,10 @@ class ChainSearch final : public Engine {
   Seating seating_;
   Momentum momentum_;
   Pairs exposed_;
+  Digraph exposed_at_;                     ///< From each agent to its pairs, as positions in `exposed_`.
+  std::vector<std::uint8_t> is_blocking_;  ///< By such a position.
+  Cost exposed_blocking_ = 0;
+  std::vector<int> flipped_;  ///< The positions that this move has changed.
   std::shared_ptr<const Pairs> start_;
   std::shared_ptr<const Advice> advice_;
   Cost cost_ = unbounded;

@@ -19,6 +19,11 @@ void Seating::set(std::int32_t& field, std::int32_t value) {
   old_values_.emplace_back(&field, std::exchange(field, value));
 }
 
+void Seating::set_limit(Agent a, Entry limit) {
+  set(limit_[a], limit);
+  moved_.push_back(a);
+}
+
 void Seating::set_state(Entry e, int state) {
   old_states_.emplace_back(e, state_[e]);
   state_[e] = state_[lists_.mirror[e]] = state;
@@ -67,18 +72,18 @@ void Seating::adopt(const Pairs& pairs) {
 
 void Seating::withdraw(Agent person) {
   Entry left = limit_[person];
-  set(limit_[person], none);
+  set_limit(person, none);
   while (left != lists_.end(person)) {
     const Agent place = lists_.other[left];
     const Entry end = lists_.end(place);
     Entry f = std::min(limit_[place] + 1, end);
     while (f < end && !(is_open(f) && lists_.mirror[f] < limit_[lists_.other[f]])) ++f;
     steps += f - limit_[place] + 1;
-    set(limit_[place], f);
+    set_limit(place, f);
     if (f == end) return set(free_[place], free_[place] + 1);
     person = lists_.other[f];
     left = limit_[person];
-    set(limit_[person], lists_.mirror[f]);
+    set_limit(person, lists_.mirror[f]);
   }
 }
 
@@ -87,17 +92,17 @@ void Seating::enter(Agent person) {
     const Agent place = lists_.other[e];
     const Entry worst = limit_[place];
     if (!is_open(e) || lists_.mirror[e] > worst) continue;
-    set(limit_[person], e);
+    set_limit(person, e);
     if (free_[place] > 0) {
       set(free_[place], free_[place] - 1);
-      if (free_[place] == 0) set(limit_[place], member_before(place, worst));
+      if (free_[place] == 0) set_limit(place, member_before(place, worst));
       return;
     }
-    set(limit_[place], member_before(place, worst));
+    set_limit(place, member_before(place, worst));
     person = lists_.other[worst];
     e = lists_.mirror[worst];
   }
-  set(limit_[person], lists_.end(person));
+  set_limit(person, lists_.end(person));
 }
 
 void Seating::strike_wanted(Agent a) {
@@ -133,14 +138,14 @@ void Seating::impose(Entry e, int passed_over) {
     Entry member = limit_[place];
     for (int k = std::min(passed_over, room_[place] - 1); k > 0; --k) member = member_before(place, member);
     ousted = lists_.other[member];
-    set(limit_[ousted], lists_.end(ousted));
+    set_limit(ousted, lists_.end(ousted));
   } else {
     set(free_[place], free_[place] - 1);
   }
-  set(limit_[person], e);
+  set_limit(person, e);
   if (free_[place] == 0)
-    set(limit_[place],
-        member_before(place, std::min(std::max(limit_[place], lists_.mirror[e]) + 1, lists_.end(place))));
+    set_limit(place, member_before(
+                         place, std::min(std::max(limit_[place], lists_.mirror[e]) + 1, lists_.end(place))));
   strike_wanted(place);
   strike_wanted(person);
   if (ousted != none) enter(ousted);
@@ -153,6 +158,7 @@ void Seating::commit() {
     return !stays;
   });
   committed_strikes_ = length(strikes_);
+  moved_.clear();
   old_values_.clear();
   old_states_.clear();
 }
@@ -164,6 +170,7 @@ void Seating::roll_back() {
     state_[e] = state_[lists_.mirror[e]] = state;
   }
   strikes_.resize(committed_strikes_);
+  moved_.clear();
 }
 
 }  // namespace banns

@@ -30,6 +30,9 @@ class Seating {
   /// Those that were struck here, in that order; until `commit`, also some that have been restored.
   [[nodiscard]] const Pairs& strikes() const { return strikes_; }
 
+  /// Everyone whose limit has changed since the last commit, some more than once.
+  [[nodiscard]] const std::vector<Agent>& moved() const { return moved_; }
+
   /// Takes on a matching, and strikes the pairs that block it.
   void adopt(const Pairs& pairs);
   void strike(Entry e);
@@ -50,6 +53,7 @@ class Seating {
 
   [[nodiscard]] bool is_open(Entry e) const { return (state_[e] & (closed | struck)) == 0; }
   void set(std::int32_t& field, std::int32_t value);
+  void set_limit(Agent a, Entry limit);
   void set_state(Entry e, int state);
   void mark(Entry e);
   void clear();
@@ -67,6 +71,7 @@ class Seating {
   std::vector<std::uint8_t> state_;  ///< By entry.
   Pairs strikes_;
   int committed_strikes_ = 0;
+  std::vector<Agent> moved_;
   std::vector<std::pair<std::int32_t*, std::int32_t>> old_values_;
   std::vector<std::pair<Entry, std::uint8_t>> old_states_;
 };
