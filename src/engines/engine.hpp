@@ -51,6 +51,8 @@ struct Advice {
   }
 };
 
+class SplitBound;
+
 class Adviser {
  public:
   std::atomic<bool> is_pricing = false;  ///< The split engine is at work.
@@ -77,8 +79,20 @@ class Adviser {
     return start_;
   }
 
+  /// Prices at a node of the search, for the split engine to round.
+  void pass_on(std::shared_ptr<const SplitBound> prices) {
+    const std::scoped_lock lock(mutex_);
+    prices_ = std::move(prices);
+  }
+  /// Null if there are none since the last call.
+  [[nodiscard]] std::shared_ptr<const SplitBound> take_prices() {
+    const std::scoped_lock lock(mutex_);
+    return std::exchange(prices_, nullptr);
+  }
+
  private:
   mutable std::mutex mutex_;
+  std::shared_ptr<const SplitBound> prices_;
   std::shared_ptr<const Pairs> start_;
   std::shared_ptr<const Advice> latest_;
 };
@@ -91,7 +105,8 @@ std::unique_ptr<Engine> maxsat_engine(Board& board, double share = 1, const Advi
 std::unique_ptr<Engine> subsets_engine(Board& board, Work patience);
 
 /// Branch and bound on the linear relaxation, as `workers` engines that share one tree. Complete.
-Engines lp_engines(Board& board, int workers, Adviser& adviser);
+/// `has_prices`: the problem `suits_prices`, and these are to polish the bounds.
+Engines lp_engines(Board& board, int workers, Adviser& adviser, bool has_prices);
 
 /// Local search over the pairs that are allowed to block.
 std::unique_ptr<Engine> strike_engine(Board& board, std::uint64_t seed, const Adviser& adviser);

@@ -49,11 +49,12 @@ Engines choose_engines(Board& board, const Plan& plan, Adviser& adviser) {
     engines.push_back(subsets ? subsets_engine(board, unbounded) : maxsat_engine(board));
     return engines;
   }
-  const Entry entries = problem.lists.entries() + 1;
-  engines = lp_engines(board, std::clamp(entries_for_all_workers / entries, 1, plan.threads), adviser);
-  if (plan.method == Method::lp) return engines;
   const bool is_open = board.best() && board.bound().objective < board.score().objective;
-  const bool has_prices = is_open && suits_prices(problem);
+  const bool has_prices = plan.method != Method::lp && is_open && suits_prices(problem);
+  const Entry entries = problem.lists.entries() + 1;
+  engines =
+      lp_engines(board, std::clamp(entries_for_all_workers / entries, 1, plan.threads), adviser, has_prices);
+  if (plan.method == Method::lp) return engines;
   add_local_searches(engines, board, plan.seed, adviser);
   if (problem.has_structure()) engines.push_back(subsets_engine(board, patience_of_subsets));
   add_maxsat(engines, board, has_prices, adviser);

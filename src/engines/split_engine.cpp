@@ -2,8 +2,8 @@
 //
 // To round, each person leans a little towards her best seat, the prices settle again, and the leaning grows
 // until all agree (Abbas and Swoboda, "FastDOG", 2022). Slower is better, so each try takes twice the sweeps
-// of the last. The local searches are told which pairs the prices let block, and start from each matching
-// that comes of them.
+// of the last, unless branch and bound has passed on the prices at a new node. The local searches are told
+// which pairs the prices let block, and start from each matching that comes of them.
 #include <cmath>
 
 #include "engines/engine.hpp"
@@ -79,9 +79,11 @@ class SplitEngine final : public Engine {
     if ((leaning_ *= leaning_growth) < last_leaning) return;
     adviser_.suggest(std::move(best_));
     best_score_ = {unbounded, 0};
-    prices_ = settled_;
+    const std::shared_ptr<const SplitBound> at_node = adviser_.take_prices();
+    prices_ = at_node ? *at_node : settled_.value();
     leaning_ = first_leaning;
-    sweeps_for_leaning_ = std::min(2 * sweeps_for_leaning_, most_sweeps_for_leaning);
+    sweeps_for_leaning_ =
+        at_node ? first_sweeps_for_leaning : std::min(2 * sweeps_for_leaning_, most_sweeps_for_leaning);
   }
 
   Board& board_;

@@ -73,6 +73,10 @@ struct LinearModel {
   /// Usable pairs that block unless one prefix holds, so that they need no row: each with that prefix's slot.
   std::vector<std::pair<Entry, int>> one_sided;
 
+  /// Pairs that can block, each with its row; `none` if it has none since it blocks unless one term holds.
+  /// It is complete only under weak stability, with `Problem::may_block` and no limits.
+  std::vector<std::pair<Entry, int>> guards;
+
   /// In a pool with an odd number of places: the slots of free places, of which one must be used.
   std::vector<int> odd_one_out;
 

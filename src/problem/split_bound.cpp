@@ -55,8 +55,9 @@ class SplitBound::Choices {
     return std::min<Number>(offer.content, Number{offer.worse} + offer.if_full);
   }
 
-  void finish(Number* row) const {
-    std::fill_n(row, half, 0);
+  void finish(const Place& place, Number* row) const {
+    std::fill_n(row, half, place.must_fill ? never : 0);
+    row[0] = 0;
     row[half] = 0;
     row[half + 1] = never;
   }
@@ -72,6 +73,7 @@ class SplitBound::Choices {
     for (int k = half + 1; k <= half + offer.left_in_tie; ++k)
       before[k] = std::min(after[k] + full, after[k - 1] + matched);
     before[half + offer.left_in_tie + 1] = never;
+    if (offer.is_before_full) before[0] = before[half] = never;
     if (!offer.starts_tie) return;
     for (int k = 0; k <= offer.left_in_tie; ++k) before[k] = std::min(before[k], before[half + k]);
     before[half + 1] = never;
@@ -107,7 +109,7 @@ SplitBound::SplitBound(const Problem& problem) : base_(problem.base_penalty()) {
 void SplitBound::add_place(const Problem& problem, Agent place, const std::vector<int>& first_seat) {
   const Lists& lists = problem.lists;
   const int room = std::min(problem.room[place], lists.degree(place) + 1);
-  places_.push_back({length(offers_), length(offers_) + lists.degree(place), room});
+  places_.push_back({length(offers_), length(offers_) + lists.degree(place), room, place});
   for (Entry f = lists.begin(place); f < lists.end(place); ++f) {
     const Agent person = lists.other[f];
     const Entry e = lists.mirror[f];
@@ -128,6 +130,42 @@ void SplitBound::add_place(const Problem& problem, Agent place, const std::vecto
          .matched = problem.usable(e) ? static_cast<float>(problem.penalty(lists.pair(e))) : never,
          .if_wanted = blocking,
          .if_full = problem.floor[place] > tie_end ? blocking : 0});
+  }
+}
+
+SplitBound::Start::Start(const Lists& lists) : seat(lists.entries(), never), stake(lists.entries()) {
+  worst.reserve(lists.agents());
+  for (Agent a = 0; a < lists.agents(); ++a) worst.push_back({none, lists.end(a)});
+}
+
+void SplitBound::start_from(const Problem& problem, const Start& start) {
+  const Lists& lists = problem.lists;
+  const Agent first_person = lists.single_side().first;
+  std::fill(seats_.begin(), seats_.end(), 0);
+  for (int k = 0; k + 1 < length(people_); ++k) {
+    if (start.worst[first_person + k].last < lists.end(first_person + k)) seats_[people_[k + 1] - 1] = never;
+  }
+  // By seat: the stakes that its person is spared there, and would pay if she were alone.
+  std::vector<float> spared(seats_.size());
+  for (const Offer& offer : offers_) spared[offer.first_worse - 1] += start.stake[offer.pair];
+  for (int k = 0; k + 1 < length(people_); ++k) {
+    for (int seat = people_[k + 1] - 2; seat >= people_[k]; --seat) spared[seat] += spared[seat + 1];
+  }
+  for (Place& place : places_) {
+    const Range worst = start.worst[place.agent];
+    place.must_fill = worst.last < lists.end(place.agent);
+    for (int k = place.first; k < place.last; ++k) {
+      Offer& offer = offers_[k];
+      const Entry own = lists.begin(place.agent) + k - place.first;
+      const float seat = start.seat[offer.pair];
+      const bool is_allowed = seat < never && own <= worst.last;
+      offer.is_before_full = own <= worst.first;
+      offer.matched = is_allowed ? static_cast<float>(problem.penalty(offer.pair)) : never;
+      offer.content = is_allowed ? seat + spared[offer.own] : 0;
+      offer.worse = offer.content - start.stake[offer.pair];
+      if (!is_allowed) seats_[offer.own] = never;
+      refund(offer, offer.content, offer.worse, seats_);
+    }
   }
 }
 
@@ -166,14 +204,15 @@ void SplitBound::share(Offer& offer, float matched, float wanted, float full) {
 }
 
 std::int64_t SplitBound::improve(int place) {
-  const auto [first, last, room] = places_[place];
+  const int first = places_[place].first;
+  const int room = places_[place].room;
   const Choices<float> choices(room);
   const int half = choices.half;
   const std::ptrdiff_t size = 2 * half;
-  const int count = last - first;
+  const int count = places_[place].last - first;
   table_.resize(size * (count + 3));
   const auto rest = [&](int k) { return &table_[size * k]; };
-  choices.finish(rest(count));
+  choices.finish(places_[place], rest(count));
   for (int k = count - 1; k >= 0; --k) {
     __builtin_prefetch(&seats_[offers_[first + k].own]);
     choices.step_back(offers_[first + k], rest(k + 1), rest(k));
@@ -185,6 +224,7 @@ std::int64_t SplitBound::improve(int place) {
   for (int k = 0; k < count; ++k, std::swap(so_far, next)) {
     Offer& offer = offers_[first + k];
     const float* const after = rest(k + 1);
+    if (offer.is_before_full) so_far[0] = so_far[half] = never;
     if (offer.starts_tie) {
       so_far[half] = std::min(so_far[half], so_far[0]);
       std::copy_n(so_far + 1, offer.left_in_tie, so_far + half + 1);
@@ -208,18 +248,18 @@ double SplitBound::bound() {
   double size = sum;  // of all that is added, which bounds the rounding error
   std::vector<double> after;
   std::vector<double> before;
-  for (const auto& [first, last, room] : places_) {
-    const Choices<double> choices(room);
+  for (const Place& place : places_) {
+    const Choices<double> choices(place.room);
     for (auto* row : {&after, &before}) row->assign(2 * static_cast<std::size_t>(choices.half), never);
-    choices.finish(after.data());
-    for (int k = last - 1; k >= first; --k, std::swap(after, before)) {
+    choices.finish(place, after.data());
+    for (int k = place.last - 1; k >= place.first; --k, std::swap(after, before)) {
       const Offer& offer = offers_[k];
       choices.step_back(offer, after.data(), before.data());
       refund<double>(offer, offer.content, offer.worse, seats);
       size += 1 + std::abs(offer.content) + std::abs(offer.worse) +
               (offer.matched == never ? 0 : std::abs(offer.matched));
     }
-    sum += after[room];
+    sum += after[place.room];
   }
   for (int k = 0; k + 1 < length(people_); ++k)
     sum += *std::min_element(&seats[people_[k]], seats.data() + people_[k + 1]);
@@ -240,8 +280,8 @@ Pairs SplitBound::choices() const {
   for (int k = 0; k + 1 < length(people_); ++k)
     is_best[std::min_element(&seats_[people_[k]], seats_.data() + people_[k + 1]) - seats_.data()] = true;
   Pairs pairs;
-  for (auto [k, last, room] : places_) {
-    for (; k < last && room > 0; ++k) {
+  for (const Place& place : places_) {
+    for (int k = place.first, room = place.room; k < place.last && room > 0; ++k) {
       if (!is_best[offers_[k].own]) continue;
       pairs.push_back(offers_[k].pair);
       --room;

@@ -21,7 +21,26 @@ namespace banns {
 /// rules and minimums are left out.
 class SplitBound {
  public:
+  /// Of an agent's entries, both ends included. The end of its list stands for having a free place.
+  struct Range {
+    Entry first;
+    Entry last;
+  };
+  /// What is left open at a node of a search, and a guess at the prices there.
+  struct Start {
+    /// With every pair ruled out, and no other limit.
+    explicit Start(const Lists& lists);
+    std::vector<float>
+        seat;  ///< By pair: what it is to cost its person more than being alone; infinite if ruled out.
+    std::vector<float>
+        stake;  ///< By pair: the part of its blocking that its person is to pay if she is worse off.
+    std::vector<Range> worst;  ///< By agent: where its worst partner is.
+  };
+
   explicit SplitBound(const Problem& problem);
+
+  /// From here on, bounds hold for the matchings that `start` allows. The problem is that of the constructor.
+  void start_from(const Problem& problem, const Start& start);
 
   [[nodiscard]] int places() const { return length(places_); }
   /// Improves the prices of one place. Returns the work.
@@ -46,10 +65,11 @@ class SplitBound {
     int first_worse;
     int left_in_tie;  ///< Of the place's list: this pair and those after it, and at most the room.
     bool starts_tie;
-    float matched;      ///< What the pair costs; infinite if it is not usable.
-    float if_wanted;    ///< For a person who is worse off: 1 if the pair can block.
-    float if_full;      ///< The same once the place is full, which a forced member may make 1.
-    float content = 0;  ///< The prices.
+    bool is_before_full = false;  ///< The place has a free seat when it comes to this pair.
+    float matched;                ///< What the pair costs; infinite if it is not usable.
+    float if_wanted;              ///< For a person who is worse off: 1 if the pair can block.
+    float if_full;                ///< The same once the place is full, which a forced member may make 1.
+    float content = 0;            ///< The prices.
     float worse = 0;
     float block_slack = 1;  ///< How much dearer the best choices were in which the pair blocks.
   };
@@ -57,6 +77,8 @@ class SplitBound {
     int first;
     int last;
     int room;
+    Agent agent;
+    bool must_fill = false;
   };
 
   template <class Number>

@@ -6,6 +6,7 @@
 #include "assign/cover.hpp"
 #include "brute.hpp"
 #include "engines/engine.hpp"
+#include "engines/lp/polish.hpp"
 #include "model/restrictions.hpp"
 #include "problem/split_bound.hpp"
 #include "solve/formulation.hpp"
@@ -66,6 +67,71 @@ TEST(Places, PricesGiveATrueBoundThatIsNearlyAlwaysTight) {
   }
   EXPECT_GT(above_zero, cases / 5);
   EXPECT_GT(tight, above_zero * 9 / 10);
+}
+
+/// The columns of the model that a matching uses: its pairs, and for each agent a cutoff or a free place.
+std::vector<int> columns_of(const Pairs& pairs, const LinearModel& model, const Problem& problem) {
+  std::vector<int> used;
+  for (int j = 0; j < length(model.columns); ++j) {
+    if (std::find(pairs.begin(), pairs.end(), model.columns[j].pair) != pairs.end()) used.push_back(j);
+  }
+  const Lists& lists = problem.lists;
+  for (const LinearModel::Chain& chain : model.chains) {
+    int partners = 0;
+    Entry worst = none;
+    for (Entry e = lists.begin(chain.agent); e < lists.end(chain.agent); ++e) {
+      if (std::find(pairs.begin(), pairs.end(), lists.pair(e)) == pairs.end()) continue;
+      ++partners;
+      worst = e;
+    }
+    if (partners < problem.room[chain.agent])
+      used.push_back(model.slot_column[chain.last - 1]);
+    else if (chain.cutoffs)
+      used.push_back(model.slot_column[model.full_slot[worst]]);
+  }
+  return used;
+}
+
+/// Any matching of usable pairs.
+Pairs random_matching(const Problem& problem, Random& random) {
+  std::vector<std::int32_t> free = problem.room;
+  Pairs pairs;
+  problem.lists.for_each_pair([&](Agent a, Entry e) {
+    const Agent b = problem.lists.other[e];
+    if (!problem.usable(e) || free[a] == 0 || free[b] == 0 || random.chance(0.4)) return;
+    --free[a];
+    --free[b];
+    pairs.push_back(e);
+  });
+  return pairs;
+}
+
+TEST(Places, APolishedBoundHoldsForEveryMatchingOfItsNode) {
+  int tight = 0;
+  for (int seed = 0; seed < cases; ++seed) {
+    Posed posed(seed, seed % 3 == 0 ? Relax::both : Relax::stability);
+    const Problem& problem = posed.form.problem;
+    if (!posed.suits() || !suits_prices(problem)) continue;
+    const LinearModel model(problem, {}, posed.stopper);
+    Polisher polisher(problem);
+    Random random(seed);
+    for (const double ruled_out : {0.0, 0.3, 0.7, 1.0}) {
+      const Pairs pairs = random_matching(problem, random);
+      Relaxation node(model);
+      for (std::uint8_t& allowed : node.allowed)
+        allowed = static_cast<std::uint8_t>(!random.chance(ruled_out));
+      for (const int j : columns_of(pairs, model, problem)) node.allowed[j] = 1;
+      node.price();
+      node.round(random.below(50), posed.stopper);
+      const auto objective = static_cast<double>(evaluate(problem, pairs).value().objective);
+      std::int64_t work = 0;
+      const double bound = polisher.bound(node, objective, work, posed.stopper);
+      ASSERT_LE(bound, objective) << posed.c.text();
+      tight +=
+          static_cast<int>(objective > static_cast<double>(posed.least) && std::ceil(bound) == objective);
+    }
+  }
+  EXPECT_GT(tight, cases / 5);
 }
 
 TEST(Places, OnlyStruckPairsBlockASeatingAndAMoveCanBeTakenBack) {

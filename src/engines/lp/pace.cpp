@@ -14,11 +14,16 @@ constexpr int steps_after_cuts = 200;    // new rows change the part that is wor
 constexpr int pricing_in_steps = 8;      // what one pass costs a slot, against a step
 constexpr int most_steps_for_pricing = 150;
 
+// The rounds that an idle column stays. The root's first ones are mostly wrong; below it, they come back.
+constexpr int life_at_root = 2;
+constexpr int life_below = 4;
+
 // When a node is split although it has not converged: steps for each column, of so many columns at most. More
 // gives better bounds and branches, and fewer nodes a second.
 constexpr int patience_at_root = 25;
 constexpr int patience_below = 5;
 constexpr int patience_in_dive = 2;
+constexpr int patience_if_polished = 1;
 constexpr int columns_for_patience = 400;
 
 // When it has converged: the doubt that is left, in units of `scale`. Tighter drops more nodes, in more
@@ -40,7 +45,10 @@ double doubt_of(const Relaxation& relaxation, double bound) {
          doubt_of_infeasibility * relaxation.infeasibility * relaxation.point.weight;
 }
 
-Pace::Pace(bool is_root) : is_root_(is_root), steps_(is_root ? first_steps_at_root : first_steps_below) {}
+Pace::Pace(bool is_root, bool is_polished)
+    : is_root_(is_root),
+      is_polished_(is_polished),
+      steps_(is_root ? first_steps_at_root : first_steps_below) {}
 
 std::int64_t Pace::round(Relaxation& relaxation, Stopper& stopper) {
   // Pricing should not cost much more than the steps between two of its passes.
@@ -48,6 +56,7 @@ std::int64_t Pace::round(Relaxation& relaxation, Stopper& stopper) {
                                       (std::ssize(relaxation.columns) + std::ssize(relaxation.rows) + 1));
   const int steps = is_root_ ? steps_ : std::max(steps_, std::min(worth, most_steps_for_pricing));
   steps_taken_ += steps;
+  relaxation.life = is_root_ ? life_at_root : life_below;
   steps_ = std::min(steps_ + steps_ / steps_per_added_step, most_steps);
   return relaxation.round(steps, stopper);
 }
@@ -62,7 +71,8 @@ bool Pace::note_cuts(int added) {
 bool Pace::is_solved(const Relaxation& relaxation, double bound, double cutoff, double scale,
                      bool is_diving) const {
   const int size = std::min(length(relaxation.model.columns), columns_for_patience);
-  const int below_root = is_diving ? patience_in_dive : patience_below;
+  const int unpolished = is_diving ? patience_in_dive : patience_below;
+  const int below_root = is_polished_ ? patience_if_polished : unpolished;
   if (steps_taken_ >= (is_root_ ? patience_at_root : below_root) * size) return true;
   // Near the cutoff, a little more work may drop the node.
   const double room = cutoff - std::max(relaxation.value, bound);

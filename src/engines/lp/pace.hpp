@@ -11,7 +11,8 @@ double doubt_of(const Relaxation& relaxation, double bound);
 class Pace {
  public:
   Pace() = default;
-  explicit Pace(bool is_root);
+  /// `is_polished`: the bound does not wait for the multipliers to converge.
+  explicit Pace(bool is_root, bool is_polished = false);
 
   /// Returns the work.
   std::int64_t round(Relaxation& relaxation, Stopper& stopper);
@@ -24,6 +25,7 @@ class Pace {
 
  private:
   bool is_root_ = false;
+  bool is_polished_;
   int steps_ = 0;  ///< Of the next round.
   int steps_taken_ = 0;
 };

@@ -7,7 +7,6 @@ namespace {
 
 // The part that is worked on. A larger one converges in fewer rounds, and makes each step dearer. Reduced
 // costs are in units of the size of the multipliers.
-constexpr int life = 4;           // rounds that a column or row stays after it was last of use
 constexpr int most_entering = 4;  // columns a round, for each place of a chain
 constexpr double cost_to_stay = 0.02;
 constexpr double broken_slack = -0.001;  // a row with less always enters

@@ -19,6 +19,8 @@ class Relaxation {
   Point point;
   std::vector<std::uint8_t> allowed;  ///< By column: false if it is 0 at this node.
 
+  int life = 4;  ///< Rounds that a column or row stays in the part after it was last of use.
+
   // As of the last round.
   double bound = 0;             ///< With a margin for rounding already taken off.
   double value = 0;             ///< Of the columns, which may not be quite feasible.

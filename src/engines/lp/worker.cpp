@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "engines/lp/pace.hpp"
+#include "engines/lp/polish.hpp"
 #include "engines/lp/rounding.hpp"
 #include "engines/lp/stage.hpp"
 
@@ -16,12 +17,14 @@ namespace {
 // places a fractional point rounds badly, so more of the matchings must come from dives.
 constexpr int work_per_dive = 12;
 constexpr int work_per_dive_with_places = 3;
+constexpr int work_per_dive_with_prices = 6;  // these round well
 
 // With stand-ins the multipliers are large, and steps that are tuned for smaller ones crawl. A higher floor
 // slows the nodes that are nearly solved.
 constexpr float least_weight_with_stand_ins = 1;
 
-constexpr double doubt_for_rounding = 0.5;     // with more, rounding seldom gives a matching
+constexpr double doubt_for_rounding = 0.5;  // with more, rounding seldom gives a matching
+constexpr double doubt_for_advice = 0.1;    // of the value; the local searches need not wait for a slow root
 constexpr double scale_of_preference = 0.002;  // the share of a preference's value that is worth a thought
 
 // MaxSAT on the support closes large sparse markets at once, and wastes its budget on the others.
@@ -39,8 +42,12 @@ constexpr Work work_to_model_slot = 40;
 
 class Worker final : public Engine {
  public:
-  Worker(Board& board, std::shared_ptr<Stage> stage, Adviser& adviser, bool is_spare)
-      : board_(board), stage_(std::move(stage)), adviser_(adviser), is_spare_(is_spare) {}
+  Worker(Board& board, std::shared_ptr<Stage> stage, Adviser& adviser, bool is_spare, bool has_prices)
+      : board_(board),
+        stage_(std::move(stage)),
+        adviser_(adviser),
+        is_spare_(is_spare),
+        has_prices_(has_prices) {}
 
   [[nodiscard]] bool is_spare() const override { return is_spare_; }
 
@@ -64,6 +71,15 @@ class Worker final : public Engine {
  private:
   [[nodiscard]] double cutoff() const { return Stage::above(stage_->cutoff(*tree_)); }
 
+  [[nodiscard]] bool polishes() const { return has_prices_ && tree_->limits.empty(); }
+
+  [[nodiscard]] bool dive_is_due() const {
+    const bool places = std::any_of(model_->chains.begin(), model_->chains.end(),
+                                    [](const auto& chain) { return chain.cutoffs; });
+    const int without_prices = places ? work_per_dive_with_places : work_per_dive;
+    return (polishes() ? work_per_dive_with_prices : without_prices) * diving_work_ < total_;
+  }
+
   void take_node() {
     node_ = tree_->take(this, cutoff());
     if (!node_) return;
@@ -82,10 +98,7 @@ class Worker final : public Engine {
       lp_->start_from(board_.best().value_or(Pairs()));
       tree_->restrict(*lp_);
     }
-    const bool places = std::any_of(model_->chains.begin(), model_->chains.end(),
-                                    [](const auto& chain) { return chain.cutoffs; });
-    const bool dive_is_due = (places ? work_per_dive_with_places : work_per_dive) * diving_work_ < total_;
-    diving_ = dive_is_due || (!board_.best() && node_->depth == 0);
+    diving_ = dive_is_due() || (!board_.best() && node_->depth == 0);
     enter();
   }
 
@@ -97,7 +110,7 @@ class Worker final : public Engine {
     if (!lp_->propagate()) return drop_node();
     if (board_.stopper.stopped()) return;
     work_ += lp_->price();
-    pace_ = Pace(node_->depth == 0);
+    pace_ = Pace(node_->depth == 0, polishes());
     if (board_.problem.has_stand_ins)
       lp_->point.weight = std::max(lp_->point.weight, least_weight_with_stand_ins);
   }
@@ -107,14 +120,27 @@ class Worker final : public Engine {
     node_.reset();
   }
 
+  /// Once a round at most.
+  void polish() {
+    if (!polishes() || node_->bound > cutoff() || std::exchange(is_polished_, true)) return;
+    if (!polisher_) polisher_.emplace(board_.problem);
+    node_->bound = std::max(node_->bound, polisher_->bound(*lp_, cutoff(), work_, board_.stopper));
+    tree_->hold(this, node_->bound);
+  }
+
   void advance() {
     if (!lp_->is_decided()) work_ += pace_.round(*lp_, board_.stopper);
     node_->bound = std::max(node_->bound, lp_->bound);
     tree_->hold(this, node_->bound);
+    is_polished_ = false;
+    if (lp_->value > cutoff()) polish();
     if (node_->depth == 0) tree_->note_root(*lp_);
     if (node_->bound > cutoff()) return drop_node();
     if (board_.stopper.stopped()) return;
-    if (doubt_of(*lp_, node_->bound) < doubt_for_rounding * scale()) board_.offer(rounded(*lp_));
+    const double doubt = doubt_of(*lp_, node_->bound);
+    if (doubt < doubt_for_rounding * scale()) board_.offer(rounded(*lp_));
+    if (node_->depth == 0 && tree_->limits.empty() && doubt < doubt_for_advice * std::abs(lp_->value))
+      adviser_.give({partly_blocking(*lp_), nullptr});
     if (lp_->is_decided() || (add_cuts() && pace_.is_solved(*lp_, node_->bound, cutoff(), scale(), diving_)))
       split();
   }
@@ -141,6 +167,7 @@ class Worker final : public Engine {
           narrowed(board_.problem, *model_, [&](int j) { return lp_->allowed[j] != 0; }));
     }
     adviser_.give(std::move(advice));
+    if (is_polished_ && node_->bound <= cutoff()) adviser_.pass_on(polisher_.value().prices());
   }
 
   /// It pays where most agents are settled, and is tried less the more it has cost.
@@ -169,6 +196,7 @@ class Worker final : public Engine {
       settle_leaf(*lp_, board_);
       return drop_node();
     }
+    polish();
     advise();
     stage_->publish(*tree_);
     if (!board_.stopper.stopped()) try_duties();
@@ -187,10 +215,13 @@ class Worker final : public Engine {
   std::shared_ptr<Stage> stage_;
   Adviser& adviser_;
   bool is_spare_;
+  bool has_prices_;
   std::shared_ptr<Tree> tree_;
   std::unique_ptr<LinearModel> model_;
   std::unique_ptr<Relaxation> lp_;
   Brancher brancher_;
+  std::optional<Polisher> polisher_;
+  bool is_polished_ = false;  ///< Since the last round.
   int cuts_known_ = 0;
   std::optional<Node> node_;
   Pace pace_;
@@ -205,10 +236,11 @@ class Worker final : public Engine {
 
 }  // namespace
 
-Engines lp_engines(Board& board, int workers, Adviser& adviser) {
+Engines lp_engines(Board& board, int workers, Adviser& adviser, bool has_prices) {
   const auto stage = std::make_shared<Stage>(board);
   Engines engines;
-  for (int k = 0; k < workers; ++k) engines.push_back(std::make_unique<Worker>(board, stage, adviser, k > 0));
+  for (int k = 0; k < workers; ++k)
+    engines.push_back(std::make_unique<Worker>(board, stage, adviser, k > 0, has_prices));
   return engines;
 }
 
