@@ -169,6 +169,12 @@ def test_the_other_questions(tmp_path):
     ]
 
 
+@pytest.mark.parametrize("kind", ["json", "txt", "csv", "lp", "wcnf", "opb"])
+def test_convert_writes_what_the_command_does(kind, tmp_path):
+    banns.convert(banns.read(ROOMS), path := tmp_path / f"rooms.{kind}")
+    assert path.read_text() == run("convert", ROOMS, "--to", kind).stdout
+
+
 def test_names_stay_text_in_a_notebook_and_a_terminal():
     result = banns.solve(banns.Instance.pool({"<b>": ["\x1b[31m"], "\x1b[31m": ["<b>"]}))
     assert "&lt;b&gt;" in result._repr_html_()

@@ -117,11 +117,8 @@ class Question {
     answer_ = listener_.during([&] {
       app::Answer answer = app::answer_solve(job_);
       answer.write_proof();
-      if (answer.note.empty()) return answer;
       // Python has no stream for notes, so it goes among the warnings.
-      Result result = *answer.result;
-      result.warnings.push_back(answer.note);
-      return answer_with(job_, std::move(result));
+      return answer.note.empty() ? answer : warned(answer, answer.note);
     });
     listener_.progress = nb::none();
     listener_.brake = nullptr;
@@ -143,10 +140,9 @@ class Question {
   }
 
   /// Of the last result, or of the instance.
-  [[nodiscard]] nb::bytes format(std::string_view kind, bool of_result) const {
-    const std::string bytes = unlocked([&] {
-      return of_result ? answer_.file(kind)
-                       : format_instance(job_->input.instance, job_->input.restrictions, kind, job_->options);
+  nb::bytes format(std::string_view kind, bool of_result) {
+    const std::string bytes = of_result ? unlocked([&] { return answer_.file(kind); }) : run([&] {
+      return format_instance(job_->input.instance, job_->input.restrictions, kind, job_->options);
     });
     return nb::bytes(bytes.data(), bytes.size());
   }

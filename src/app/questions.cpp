@@ -99,6 +99,15 @@ Answer answer_with(const SharedJob& job, Result result) {
   return {job, outcome_of(kept->status), fields, sentences, kept};
 }
 
+Answer warned(const Answer& answer, const std::string& warning) {
+  Result result = *answer.result;
+  result.warnings.push_back(warning);
+  Answer longer = answer_with(answer.job, std::move(result));
+  longer.warnings = answer.warnings;
+  longer.warnings.push_back(warning);
+  return longer;
+}
+
 Answer answer_solve(const SharedJob& job) {
   const Input& input = job->input;
   Result result =

@@ -21,6 +21,8 @@ Answer answer_count(const SharedJob& job);
 /// The job's matching in the form of a result, with no bound.
 Answer answer_view(const SharedJob& job);
 Answer answer_with(const SharedJob& job, Result result);
+/// An answer of that kind, with one more warning, and no note.
+Answer warned(const Answer& answer, const std::string& warning);
 
 /// The stable matchings of a job, each as a line of output.
 class Listing {
