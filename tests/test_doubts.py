@@ -193,3 +193,59 @@ def test_a_file_that_fits_two_formats(job):
     files = job.write(a_txt="3 2\n1 1 2\n2 1 2\n3 1 2\n1 2 1 3\n2 1 3 2\n")
     assert "algmatch-hr" in job.refusal(*files)
     assert job.read(*files, "--format", "algmatch-hr")["sides"][1]["capacities"] == {"1": 2}
+
+
+def test_a_capacity_for_people_who_list_each_other(job):
+    files = job.write(f_csv="Name,Choice 1,Choice 2\nIda,Jon,Kim\nJon,Ida,Kim\nKim,Jon,Ida\n")
+    assert "rooms of two" in job.refusal(*files, "--capacity", "2", "--unlisted", "last")
+    read = job.read(*files, "--capacity", "2", *job.advice("each is to have that many partners"))
+    assert read["capacities"] == {"Ida": 2, "Jon": 2, "Kim": 2}
+
+
+@pytest.mark.parametrize(
+    ("above", "below", "later"),
+    [
+        ("2027-02-09 08:00:00", "2027-02-01 11:00:00", "Cove"),
+        ("9/9/2026 8:00:00", "9/1/2026 11:04:11", "Cove"),
+        ("02.09.26 08:00", "30.08.26 11:00", "Cove"),
+        ("1/2/2027 1:05:00 PM", "1/2/2027 11:00:00 AM", "Cove"),
+        ("1/2/2027 12:05:00 AM", "1/2/2027 1:00:00 AM", "Dune"),
+        ("2027-02-01 11:00:00", "2027-02-01 11:00:00", "Dune"),
+        ("5/9/2026 8:00:00", "2/10/2026 8:00:00", "Dune"),
+    ],
+)
+def test_the_later_answer_is_told_by_its_time(job, above, below, later):
+    form = f"Timestamp,Name,Choice 1\n{above},Ida,Cove\n{above},Jon,Weir\n{below},Ida,Dune\n"
+    files = job.write(f_csv=form, p_csv=PLACES)
+    assert job.wishes(*files, "--repeated", "last")["Ida"] == [later]
+    assert job.wishes(*files, "--repeated", "first")["Ida"] == list({"Cove", "Dune"} - {later})
+
+
+def test_a_comma_parts_a_choice_only_if_a_part_stands_alone(job):
+    form = 'Name,Choice 1,Choice 2\nIda,"Art, Craft",Cove\nJon,Dune,"Art, Craft"\nKim,"Cove, Dune",Weir\n'
+    assert job.wishes(*job.write(f_csv=form)) == {
+        "Ida": ["Art, Craft", "Cove"],
+        "Jon": ["Dune", "Art, Craft"],
+        "Kim": [["Cove", "Dune"], "Weir"],
+    }
+
+
+def test_two_names_with_one_address(job):
+    form = table("Email,Name,Choice 1,Choice 2,Choice 3", "{mail},{name},{choices}")
+    files = job.write(f_csv=form + "jon@example.org,Jonathan Park,Dune,Cove,Weir\n", p_csv=PLACES)
+    assert len(job.wishes(*files)) == 5
+    merged = job.wishes(*files, *job.advice("they are one person"), "--repeated", "last")
+    assert merged == WISHES | {"Jon Park": ["Dune", "Cove", "Weir"]}
+
+
+def test_capacities_that_replace_others(job):
+    files = job.write(s_csv=STUDENTS, p_csv=PLACES, q_csv=PLACES.replace("Cove,2", "Cove,3"))
+    read = job.read(*files[:2], "--capacities", files[2], *ANYONE)
+    assert f'"Cove" has {read["sides"][1]["capacities"]["Cove"]}, not' in job.said
+
+
+def test_wishes_alone_are_read_for_allocation_as_advised(job):
+    files = job.write(s_csv="Name,Choice 1\nIda,Dune\nJon,Dune\n", p_csv=PLACES)
+    job.refusal(*files)
+    advice = job.advice("people may also get a place that they did not list")
+    assert "All 2 are placed" in job.run("solve", *files, *advice)

@@ -89,6 +89,11 @@ void Assembler::set_capacity(Agent agent, std::int64_t capacity) {
   has_capacity_[agent] = true;
 }
 
+std::optional<std::int64_t> Assembler::given_capacity(Agent agent) const {
+  if (agent >= length(has_capacity_) || !has_capacity_[agent]) return std::nullopt;
+  return data_->lists.capacity[agent];
+}
+
 void Assembler::add_tails(std::optional<Side> side) {
   if (side && !roster().two_sided) throw InputError("one pool has no sides; use --unlisted last for all");
   for (const Side each : {Side::first, Side::second})

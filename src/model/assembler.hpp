@@ -24,6 +24,8 @@ class Assembler {
   }
   Agent declare(Side side, std::string_view name);
   void set_capacity(Agent agent, std::int64_t capacity);
+  /// Nothing until it is set.
+  [[nodiscard]] std::optional<std::int64_t> given_capacity(Agent agent) const;
 
   void reserve(std::size_t entries) { data_->lists.other.reserve(entries); }
   /// Agents that are passed over get empty lists.

@@ -32,8 +32,10 @@ Pair Roster::pair(std::string_view first, std::string_view second) const {
   if (straight.second == none && turned.first == none) {
     throw InputError(unknown(second, straight.first != none ? last : Side::first));
   }
-  throw InputError(fmt::format("{} and {} are on the same side; a pair has one agent of {} and one of {}",
-                               quote(first), quote(second), quote(side_names[0]), quote(side_names[1])));
+  throw InputError(fmt::format(
+      "{} and {} are on the same side; a pair has one agent of {} and one of {}. No rule ties two of one "
+      "side to each other; to keep them together or apart, force or forbid partners for each",
+      quote(first), quote(second), quote(side_names[0]), quote(side_names[1])));
 }
 
 std::string Roster::unknown(std::string_view name, Side side) const {

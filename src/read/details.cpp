@@ -1,5 +1,6 @@
 #include "read/details.hpp"
 
+#include "read/draft/answer_times.hpp"
 #include "read/reading/reading.hpp"
 
 namespace banns {
@@ -28,11 +29,15 @@ void add_details(const Group& group, Side side, const Draft& draft, Matcher& mat
     const std::string& heading = group.shape->heading(column);
     headings.push_back(heading.empty() ? "Column " + column_letters(column) : heading);
   }
+  const int time_column = group.time_column();
+  std::unordered_map<Agent, std::string_view> times;
   for (const int row : group.rows) {
     const Agent agent = matcher.find(group.name_of(row), side);
     if (agent == none) continue;
     std::vector<std::string>& cells = details.cells[agent];
-    if (cells.size() > before && draft.options.repeated != "last") continue;
+    const std::string_view time = time_column == none ? "" : group.sheet().at(row, time_column);
+    if (cells.size() > before && !replaces(draft.options.repeated, time, times[agent])) continue;
+    times[agent] = time;
     cells.resize(before);
     for (const int column : columns) cells.emplace_back(group.sheet().at(row, column));
   }

@@ -28,6 +28,7 @@ void apply_capacities(Draft& draft, Matcher& matcher) {
   Assembler& assembler = draft.assembler.value();
   const Roster& roster = assembler.roster();
   for (const DraftCapacities& table : draft.capacities) {
+    std::vector<std::string> replaced;
     const Side side = side_of(table, roster, matcher);
     for (const DraftQuota& quota : table.quotas) draft.quotas.emplace_back(quota).side = side;
     std::unordered_map<Agent, std::int64_t> given;
@@ -38,10 +39,15 @@ void apply_capacities(Draft& draft, Matcher& matcher) {
       } else if (given.try_emplace(a, entry.second).first->second != entry.second) {
         draft.complain(entry.first, quote(entry.first.text) + " has two different capacities; keep one");
       } else if (!table.names_only) {
+        if (const auto earlier = assembler.given_capacity(a); earlier && *earlier != entry.second)
+          replaced.push_back(fmt::format("{} has {}, not {}", quote(roster.name(a)), entry.second, *earlier));
         draft.attempt(entry.first, [&] { assembler.set_capacity(a, entry.second); });
       }
     }
     if (table.names_only) continue;
+    if (!replaced.empty())
+      draft.remark(table.entries[0].first.place(),
+                   "these capacities replace others that were given: " + listed(replaced));
     if (roster.two_sided && side == Side::first)
       draft.understood.push_back("capacities for " + printable(roster.side_names[0]));
     if (const int missing = roster.of(side).size() - length(given);

@@ -33,6 +33,7 @@ struct DraftAgent {
   std::optional<std::int64_t> capacity{};
   std::vector<DraftQuota> quotas{};
   std::string_view email{};
+  std::string_view time{};  ///< When the form was filled in.
 };
 
 /// A supervisor is drafted as an agent is; of its quotas, only a minimum counts.

@@ -1,9 +1,11 @@
 // From the drafted sides, which are text, to the agents and lists of an assembler.
 #include <fmt/format.h>
 
+#include <map>
 #include <set>
 
 #include "base/spelling.hpp"
+#include "read/draft/answer_times.hpp"
 #include "read/draft/draft.hpp"
 #include "read/draft/exact_names.hpp"
 
@@ -12,6 +14,7 @@ namespace {
 
 /// Past this many, strangers are not looked for among the agents: each search reads all their names.
 constexpr int most_looked_up = 50;
+constexpr int most_shared_addresses = 10;  // more warnings would hide the others
 
 std::string name_of(const DraftSide& side) { return unbracketed(side.name).value_or(side.name); }
 
@@ -35,6 +38,7 @@ class SideResolver {
       if (answers_[a] != nullptr) list(a, *answers_[a]);
     }
     account_for_strangers();
+    warn_of_shared_addresses();
     const auto report = [&](const std::vector<std::string>& names, std::string_view what) {
       if (!names.empty()) draft_.warnings.push_back(fmt::format("{}: {}", what, listed(names)));
     };
@@ -57,7 +61,8 @@ class SideResolver {
         ask_about_repeat(agent, *answers_[earlier], side);
       } else {
         repeated_.push_back(quote(name));
-        if (draft_.options.repeated == "last") answers_[earlier] = &agent;
+        if (replaces(draft_.options.repeated, agent.time, answers_[earlier]->time))
+          answers_[earlier] = &agent;
       }
     }
     if (!own.open && draft_.options.absent != "add") return;
@@ -87,6 +92,25 @@ class SideResolver {
       if (are_named) doubt.text += "; two people with one name each need a name of their own in the table";
     }
     draft_.ask(std::move(doubt));
+  }
+
+  /// Two names with one address may be one person. More than two are of someone who answers for others.
+  void warn_of_shared_addresses() {
+    std::map<std::pair<Side, std::string>, std::vector<Agent>> users;
+    for (Agent a = 0; a < length(answers_); ++a) {
+      if (answers_[a] != nullptr && answers_[a]->email.find('@') != std::string_view::npos)
+        users[{roster_.side(a), folded(answers_[a]->email)}].push_back(a);
+    }
+    int told = 0;
+    for (const auto& [address, agents] : users) {
+      if (agents.size() != 2 || ++told > most_shared_addresses) continue;
+      const std::string first(roster_.name(agents[0]));
+      const std::string second(roster_.name(agents[1]));
+      draft_.remark(answers_[agents[1]]->name.place(),
+                    fmt::format("{} has the e-mail address of {}, and was taken for someone else",
+                                quote(second), quote(first)),
+                    {{"they are one person", "rename", {second, first}}});
+    }
   }
 
   [[nodiscard]] std::string spelt(const Mention& name) const {

@@ -32,6 +32,13 @@ std::string Group::name_of(int row) const {
   return as_name(trimmed(fmt::format("{} {}", sheet().at(row, name), sheet().at(row, surname))));
 }
 
+int Group::time_column() const {
+  for (const int column : shape->spare_columns()) {
+    if (shape->mostly(column, is_time_stamp)) return column;
+  }
+  return none;
+}
+
 NameSet Group::row_names() const {
   NameSet names;
   for (const int row : rows) names.insert(shape->key(name_of(row)));

@@ -19,6 +19,8 @@ struct Group {
   [[nodiscard]] bool is(Layout layout) const { return shape->layout == layout; }
   [[nodiscard]] bool has_answer(int row, const Block& question) const;
   [[nodiscard]] std::string name_of(int row) const;
+  /// The column that says when each row was filled in, or `none`.
+  [[nodiscard]] int time_column() const;
   [[nodiscard]] NameSet row_names() const;
   /// The labels of a grid or a matrix.
   [[nodiscard]] NameSet column_names() const { return shape->labels_of(block); }

@@ -102,10 +102,21 @@ std::string side_name_from(const std::string& path) {
 
 bool is_pool(const Reading& reading, Draft& draft) {
   if (!draft.options.kind.empty()) return draft.options.kind == "pool";
-  if (has_room_for_several(reading, draft)) return false;
+  const bool has_places = has_room_for_several(reading, draft);
+  if (has_places && !place_names(reading, draft).empty()) return false;
   const Group& group = reading.groups[0];
   const NameSet own = group.own_names();
   const NameSet ranked = group.mentions();
+  if (has_places) {
+    if (2 * overlap(own, ranked) > length(ranked) && !std::all_of(own.begin(), own.end(), is_digits)) {
+      draft.ask(group.sheet().title(),
+                "the lists name the people who answered, so there are no places to give room to. For pairs, "
+                "such as rooms of two, leave out --capacity",
+                {{"each is to have that many partners", "kind", {"pool"}},
+                 {"the names stand for places", "kind", {"two-sided"}}});
+    }
+    return false;
+  }
   if (ranked.empty()) return true;
   if (2 * overlap(own, ranked) < std::min(length(own), length(ranked)))
     return place_names(reading, draft).empty() && are_parts_of(ranked, own);

@@ -109,6 +109,7 @@ class GroupReader {
 
   void read_extras(int row, DraftAgent& agent) {
     if (email_ != none) agent.email = sheet_.at(row, email_);
+    if (time_ != none) agent.time = sheet_.at(row, time_);
     if (shape_.has(Role::capacity)) {
       if (const auto capacity = read_capacity(sheet_.mention(row, shape_.the(Role::capacity)), draft_))
         agent.capacity = capacity;
@@ -207,6 +208,7 @@ class GroupReader {
   Draft& draft_;
   DraftSide side_;
   int email_ = none;
+  int time_ = group_.time_column();
   std::vector<std::vector<Rating>> ratings_;
   Words abandoned_;  ///< The numbers of the rows that a form left empty.
 };

@@ -48,6 +48,26 @@ void warn_of_rare_choices(Draft& draft) {
   draft.remark(std::move(doubt));
 }
 
+/// With no table of the choices: a cell such as "Art, Craft" is one name, unless a part of it also stands
+/// alone.
+NameSet names_with_commas(const Group& group) {
+  if (group.block.columns.size() < 2 || group.block.is_grid()) return {};
+  NameSet cells;
+  for (const int row : group.rows) {
+    for (const int column : group.block.columns)
+      cells.insert(group.shape->key(group.sheet().at(row, column)));
+  }
+  NameSet names;
+  for (const std::string& cell : cells) {
+    const std::vector<std::string_view> parts = split(cell, ',');
+    const auto stands_alone = [&](std::string_view part) { return cells.contains(std::string(part)); };
+    if (parts.size() > 1 && cell.find_first_of(";>|=") == std::string::npos &&
+        std::none_of(parts.begin(), parts.end(), stands_alone))
+      names.insert(cell);
+  }
+  return names;
+}
+
 /// One table of rankings, and a side that has none.
 void add_chooser_and_chosen(const Group& group, const Reading::Chosen& chosen, Draft& draft) {
   DraftSide places{chosen.name, {}, draft.capacities.empty(), chosen.former_name};
@@ -64,8 +84,10 @@ void add_chooser_and_chosen(const Group& group, const Reading::Chosen& chosen, D
               "those who are chosen here rank nobody. banns allocate places everyone by these wishes alone. "
               "Or give the "
               "other side's rankings as a second table, or one order for all in a column \"Priority\"",
-              {{"the places take anyone who lists them", "unlisted", {"last:second"}}});
+              {{"the places take anyone who lists them", "unlisted", {"last:second"}},
+               {"people may also get a place that they did not list", "unlisted", {"last"}}});
   }
+  if (places.open) names = names_with_commas(group);
   draft.sides.push_back(read_group(group, names, true, draft));
   if (places.open) warn_of_rare_choices(draft);
   draft.sides.push_back(std::move(places));

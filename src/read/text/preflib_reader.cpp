@@ -116,7 +116,8 @@ void read_preflib(const Text& text, Draft& draft) {
   if (draft.options.unlisted != Unlisted::last) {
     draft.ask(printable(text.name()),
               "the alternatives rank nobody. banns allocate places the voters by their wishes alone",
-              {{"the alternatives take anyone", "unlisted", {"last:second"}}});
+              {{"the alternatives take anyone", "unlisted", {"last:second"}},
+               {"voters may also get one that they did not list", "unlisted", {"last"}}});
   }
 }
 
