@@ -135,3 +135,41 @@ def test_every_verdict_owns_up_to_a_rule_that_was_not_applied(job):
     job.run("allocate", ROOT / "tests/fixtures/work-1/work.banns", *(f"--output={name}" for name in names))
     for name in names:
         assert "1 rule could not be applied. Every other rule is kept." in (job.folder / name).read_text()
+
+
+def test_stability_is_set_aside_openly_and_only_if_not_asked_for(job):
+    examples = [ROOT / "examples" / name for name in ("students.csv", "projects.csv")]
+    job.run("allocate", *examples, "-o", "w.banns")
+    again = ["allocate", "w.banns", "--force", "Ben", "Robotics", "--json"]
+    (warning,) = json.loads(job.run(*again, "-o", "w2.banns"))["warnings"]
+    blocking = json.loads(job.run("check", "w2.banns", "--json", code=1))["blocking_pairs"]
+    assert f"set aside so that fewer move: this matching has {len(blocking)} blocking pairs" in warning
+    stable = json.loads(job.run(*again, "--stability", "weak"))
+    assert stable["warnings"] == []
+    assert 0 < stable["objective"] == len(stable["blocking_pairs"]) < len(blocking)
+
+
+def test_a_new_rule_replaces_the_saved_one_for_its_pair(job):
+    pair = ["Ida Moss", "Cove"]
+    allocated(job, *job.write(s_csv=STUDENTS, p_csv=PLACES), "--force", *pair, "-o", "w.banns")
+    assert "A rule puts Ida Moss with Cove." in job.run("explain", "w.banns", "--agent", "Ida Moss")
+    assert allocated(job, "w.banns", "--forbid", *pair, "-o", "w2.banns")["Ida Moss"] != "Cove"
+    assert allocated(job, "w2.banns")["Ida Moss"] != "Cove"
+    assert allocated(job, "w2.banns", "--force", *pair)["Ida Moss"] == "Cove"
+    job.run("allocate", "w.banns", "--force", *pair, "--forbid", *pair, code=2)
+    job.run("allocate", "w.banns", "--forbid", "Ida Mos", "Cove", code=2)
+    assert "Ida Moss" in job.said
+
+
+def test_python_says_what_it_leaves_of_saved_work(tmp_path):
+    result = banns.allocate(banns.read(ROOT / "tests/fixtures/work-1/work.banns"))
+    assert any("matching of the saved work plays no part" in warning for warning in result.warnings)
+    with pytest.raises(banns.InputError, match="only the command line and the page"):
+        result.write(tmp_path / "w.banns")
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_the_workbook_has_the_other_columns_of_the_answer_that_counts(job):
+    form = "Timestamp,Name,Room,Choice 1\n2027-02-09 08:00,Ida,new,Cove\n2027-02-01 08:00,Ida,old,Dune\n"
+    job.run("allocate", *job.write(s_csv=form, p_csv=PLACES), "--repeated", "last", "-o", "r.xlsx")
+    assert {"Cove", "new"} <= set(sheets(job.folder / "r.xlsx")["By person"][1])

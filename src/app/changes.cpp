@@ -24,8 +24,19 @@ void lay_rules(std::vector<OwnRule>& rules, Input& input, Matcher& matcher) {
   std::vector<OwnRule> kept;
   for (OwnRule& rule : rules) {
     look_up(rule, input.instance, matcher);
-    std::erase_if(
-        kept, [&](const OwnRule& other) { return other.first == rule.first && other.second == rule.second; });
+    const auto is_same = [&](const OwnRule& other) {
+      return other.first == rule.first && other.second == rule.second;
+    };
+    const auto contradicts = [&](const OwnRule& other) {
+      return is_same(other) && other.is_new && other.kind != rule.kind;
+    };
+    const auto fail = [&](std::string_view why) {
+      throw InputError(fmt::format("the rule for {} and {}: {}", quote(rule.first), quote(rule.second), why));
+    };
+    if (rule.is_new && !rule.idle.empty() && (!rule.pair || rule.kind == Kind::forced)) fail(rule.idle);
+    if (std::any_of(kept.begin(), kept.end(), contradicts))
+      fail("they are both forced and forbidden; drop one");
+    std::erase_if(kept, is_same);
     kept.push_back(std::move(rule));
   }
   rules = std::move(kept);

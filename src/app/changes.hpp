@@ -12,6 +12,7 @@ struct OwnRule {
   Kind kind = Kind::forced;
   std::string first;
   std::string second;
+  bool is_new = false;         ///< Given in this run, so that a fault in it is an error.
   std::optional<Pair> pair{};  ///< If this reading has both names.
   std::string idle{};          ///< Why it does not apply; empty if it does.
 

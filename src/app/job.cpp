@@ -95,6 +95,10 @@ void apply_changes(Request& request, Input& input) {
 }
 
 std::string saved_work(const Job& job, const Result& result) {
+  if (job.request.operands.empty())
+    throw InputError(
+        "saved work holds the files that were read, so only the command line and the page write it; write "
+        ".json or .xlsx here");
   Work work = work_of(job.request);
   const Instance& instance = job.input.instance;
   if (result.matching) work.matching.emplace();
@@ -149,6 +153,10 @@ Input read_input(Request& request) {
   const std::vector<Source> sources = request.open_inputs();
   Input input = reworded(read(sources, request.reading), request.caller);
   apply_changes(request, input);
+  if (request.saved_matching && request.caller == Caller::python)
+    input.warnings.emplace_back(
+        "the matching of the saved work plays no part here; to move as few as can be from it, use the "
+        "command line or the page");
   return input;
 }
 

@@ -13,7 +13,7 @@ SharedJob steadied(const Job& job, bool keeps_stability);
 /// found.
 ///
 /// The most stable matching may be far from the earlier one, so stability is set aside where that moves
-/// fewer, unless the user has put stability before the rules.
+/// fewer, unless the user has asked for it, or put it before the rules.
 Answer answer_steadily(const SharedJob& job);
 
 /// The applicants, or the members of a pool, whose partners differ.

@@ -50,6 +50,19 @@ Source as_file(const ReadOptions::NamedPairs& matching) {
   return Source::memory("matching.json", json.take()).called("the saved matching");
 }
 
+/// As changes, the request's rules replace those that the work has for the same pairs.
+void move_rules(Request& request, Changes& changes) {
+  const auto is_rule = [](const auto& use) {
+    return use.first->name == "force" || use.first->name == "forbid";
+  };
+  for (const auto& use : request.given) {
+    if (!is_rule(use)) continue;
+    const OwnRule::Kind kind = use.first->name == "force" ? OwnRule::Kind::forced : OwnRule::Kind::forbidden;
+    changes.rules.push_back({kind, use.second[0].text, use.second[1].text, true});
+  }
+  std::erase_if(request.given, is_rule);
+}
+
 }  // namespace
 
 Work work_of(const Request& request) {
@@ -96,6 +109,7 @@ void open_work(unsigned command, Request& request) {
     replace_file(work, replaced_by(late, work), late);
   }
   const bool starts_afresh = request.has("prefer") || request.has("previous");
+  move_rules(request, work.changes);
   take_work(std::move(work), command, request);
   request.is_reopened = true;
   request.keeps_matching = request.saved_matching && !starts_afresh;

@@ -76,6 +76,8 @@ class Story {
     if (got.size() > 3)
       story.text = fmt::format("{} fills {} of {} places; the last is {}.", self_, got.size(),
                                instance_.capacity(agent_), got.back());
+    if (own.bound_by_rule && !story.refusals.empty())
+      story.text += fmt::format(" A rule puts {} with {}.", self_, name(own.worst));
     return story;
   }
 

@@ -83,7 +83,10 @@ std::string rules_and_stability(const Restrictions& restrictions, const Options&
 
 /// What the criterion favours, as in "the best ranks for students".
 std::string aim_of(const Instance& instance, const Criterion& criterion) {
-  const std::string whose = criterion.side ? " for " + printable(instance.side_name(*criterion.side)) : "";
+  const bool both_speak =
+      instance.two_sided() && instance.data().speaks(Side::first) && instance.data().speaks(Side::second);
+  const bool names_side = criterion.side && (both_speak || !instance.data().speaks(*criterion.side));
+  const std::string whose = names_side ? " for " + printable(instance.side_name(*criterion.side)) : "";
   switch (criterion.by) {
     case Prefer::listed: return "the most wishes met" + whose;
     case Prefer::rank_maximal: return "the most first choices, then second, and so on" + whose;
