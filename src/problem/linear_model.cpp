@@ -157,7 +157,7 @@ class Modeller {
       if (may_block_ && guards.count == 1 && row_.size() <= 1 && blocks == none) {
         // One term of at most 1 falls short by exactly the rest, so the price is linear.
         ++constant_;
-        model_.guards.emplace_back(e, none);
+        model_.pair_rows.emplace_back(e, none);
         if (row_.empty()) continue;
         const int node = row_[0].node;
         if (node >= 0) objective_.push_back({node, -1});
@@ -168,7 +168,7 @@ class Modeller {
         row_.push_back({blocks, 1});
         model_.add_row(row_, 1, LinearModel::hard, column_[e]);
       } else {
-        if (may_block_) model_.guards.emplace_back(e, length(model_.rows));
+        if (may_block_) model_.pair_rows.emplace_back(e, length(model_.rows));
         model_.add_row(row_, 1, may_block_ ? 1 : LinearModel::hard, column_[e]);
       }
     }

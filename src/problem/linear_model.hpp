@@ -75,7 +75,7 @@ struct LinearModel {
 
   /// Pairs that can block, each with its row; `none` if it has none since it blocks unless one term holds.
   /// It is complete only under weak stability, with `Problem::may_block` and no limits.
-  std::vector<std::pair<Entry, int>> guards;
+  std::vector<std::pair<Entry, int>> pair_rows;
 
   /// In a pool with an odd number of places: the slots of free places, of which one must be used.
   std::vector<int> odd_one_out;

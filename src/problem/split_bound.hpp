@@ -30,10 +30,10 @@ class SplitBound {
   struct Start {
     /// With every pair ruled out, and no other limit.
     explicit Start(const Lists& lists);
-    std::vector<float>
-        seat;  ///< By pair: what it is to cost its person more than being alone; infinite if ruled out.
-    std::vector<float>
-        stake;  ///< By pair: the part of its blocking that its person is to pay if she is worse off.
+    /// By pair: what it is to cost its person more than being alone; infinite if ruled out.
+    std::vector<float> seat;
+    /// By pair: the part of its blocking that its person is to pay if she is worse off.
+    std::vector<float> stake;
     std::vector<Range> worst;  ///< By agent: where its worst partner is.
   };
 

@@ -122,7 +122,7 @@ TEST(Places, APolishedBoundHoldsForEveryMatchingOfItsNode) {
         allowed = static_cast<std::uint8_t>(!random.chance(ruled_out));
       for (const int j : columns_of(pairs, model, problem)) node.allowed[j] = 1;
       node.price();
-      node.round(random.below(50), posed.stopper);
+      node.round(random.below(50), 4, posed.stopper);
       const auto objective = static_cast<double>(evaluate(problem, pairs).value().objective);
       std::int64_t work = 0;
       const double bound = polisher.bound(node, objective, work, posed.stopper);

@@ -56,9 +56,8 @@ std::int64_t Pace::round(Relaxation& relaxation, Stopper& stopper) {
                                       (std::ssize(relaxation.columns) + std::ssize(relaxation.rows) + 1));
   const int steps = is_root_ ? steps_ : std::max(steps_, std::min(worth, most_steps_for_pricing));
   steps_taken_ += steps;
-  relaxation.life = is_root_ ? life_at_root : life_below;
   steps_ = std::min(steps_ + steps_ / steps_per_added_step, most_steps);
-  return relaxation.round(steps, stopper);
+  return relaxation.round(steps, is_root_ ? life_at_root : life_below, stopper);
 }
 
 bool Pace::is_ripe_for_cuts() const { return steps_taken_ >= steps_before_cuts; }

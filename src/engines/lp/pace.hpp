@@ -25,7 +25,7 @@ class Pace {
 
  private:
   bool is_root_ = false;
-  bool is_polished_;
+  bool is_polished_ = false;
   int steps_ = 0;  ///< Of the next round.
   int steps_taken_ = 0;
 };

@@ -45,7 +45,7 @@ SplitBound::Start start_of(const Relaxation& lp, const Problem& problem) {
         start.seat[model.columns[j].pair] = static_cast<float>(-alone);
     }
   }
-  for (const auto& [pair, row] : model.guards)
+  for (const auto& [pair, row] : model.pair_rows)
     start.stake[pair] = row == none ? 1 : std::min(lp.point.y[row], 1.0F);
   return start;
 }

@@ -41,7 +41,7 @@ Relaxation::Relaxation(const LinearModel& linear_model)
 }
 
 // Columns stay for some rounds after they were last of use. Each chain brings in only its best few.
-void Relaxation::choose_columns() {
+void Relaxation::choose_columns(int life) {
   std::vector<bool> is_served(model.chains.size());
   const auto keep = [&](int j, int rounds) {
     column_life_[j] = rounds;
@@ -80,7 +80,7 @@ void Relaxation::choose_columns() {
 }
 
 // So do rows.
-void Relaxation::choose_rows() {
+void Relaxation::choose_rows(int life) {
   row_life_.resize(model.rows.size());
   rows.clear();
   for (int r = 0; r < length(model.rows); ++r) {
@@ -93,9 +93,9 @@ void Relaxation::choose_rows() {
   }
 }
 
-std::int64_t Relaxation::round(int steps, Stopper& stopper) {
-  choose_columns();
-  choose_rows();
+std::int64_t Relaxation::round(int steps, int life, Stopper& stopper) {
+  choose_columns(life);
+  choose_rows(life);
   if (!stopper.stopped()) pdhg_.load(model, columns, rows, point, allowed, stopper);
   const std::int64_t work = pdhg_.run(steps, stopper);
   if (stopper.stopped()) return work;

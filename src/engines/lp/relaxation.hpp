@@ -19,8 +19,6 @@ class Relaxation {
   Point point;
   std::vector<std::uint8_t> allowed;  ///< By column: false if it is 0 at this node.
 
-  int life = 4;  ///< Rounds that a column or row stays in the part after it was last of use.
-
   // As of the last round.
   double bound = 0;             ///< With a margin for rounding already taken off.
   double value = 0;             ///< Of the columns, which may not be quite feasible.
@@ -29,8 +27,9 @@ class Relaxation {
   std::vector<double> prefix;   ///< By slot.
   std::vector<double> shifts;   ///< By chain: what the bound adds to its multiplier.
 
-  /// Chooses a part, takes steps on it, and prices. Returns the work.
-  std::int64_t round(int steps, Stopper& stopper);
+  /// Chooses a part, takes steps on it, and prices. A column or row stays in the part for `life` rounds after
+  /// it was last of use. Returns the work.
+  std::int64_t round(int steps, int life, Stopper& stopper);
   /// Call after changing `point` or `allowed`.
   std::int64_t price();
   /// No solution that uses this column is lower.
@@ -74,8 +73,8 @@ class Relaxation {
   void sketch_rows();
   [[nodiscard]] double slack_of(int r) const;
   void price_rows();
-  void choose_columns();
-  void choose_rows();
+  void choose_columns(int life);
+  void choose_rows(int life);
 
   // A pass over long lists waits for memory, so it reads these small copies and not the model.
   int no_slot_;  ///< Past the last one.
