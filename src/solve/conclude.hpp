@@ -5,7 +5,10 @@
 
 namespace banns {
 
-/// Sets the status of a result that has a matching: optimal if every value has met its bound.
+/// Whether the objective has met its bound, and every criterion its own.
+bool is_proved(std::optional<Cost> objective, std::optional<Cost> bound, const std::vector<Preference>& preferences);
+
+/// Sets the status of a result that has a matching.
 void conclude(Result& result);
 
 /// What an earlier solve of the same question proved.

@@ -7,6 +7,7 @@
 #include "solve/choice.hpp"
 #include "solve/crowds.hpp"
 #include "solve/strangers.hpp"
+#include "solve/conclude.hpp"
 
 namespace banns {
 namespace {
@@ -20,9 +21,7 @@ constexpr double share_of_bounds = 0.35;  // of the time, in a crowd
 /// that a crowd's smaller problems leave.
 constexpr int reach_of_whole_lists = 3;
 
-bool is_proved(const Found& found) {
-  return found.bound == found.objective && (found.preferences.empty() || found.preferences.back().proved);
-}
+bool is_proved(const Found& found) { return banns::is_proved(found.objective, found.bound, found.preferences); }
 
 bool is_plain(const Options& options) {
   return criteria_of(options).empty() && options.size == Size::any && options.stability == Stability::weak &&
