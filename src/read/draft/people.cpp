@@ -95,7 +95,7 @@ class PeopleResolver {
     mix.trait = trait.name;
     for (const std::string& value :
          mix.value&& trait.find(*mix.value) == none ? trait.values : std::vector<std::string>()) {
-      if (value_key(value) == value_key(mix.value.value())) mix.value = value;
+      if (value_key(value) == value_key(without_label(trait.name, mix.value.value()))) mix.value = value;
     }
     if (given.agents) {
       const Side side = roster_.facing(trait.counted_side());

@@ -13,13 +13,7 @@ namespace {
 
 constexpr std::size_t names_shown = 8;
 
-/// Under the heading "Year group", "Year 7" and "7" are one value.
-std::string key_under(const std::string& trait, const std::string& value) {
-  const std::string key = value_key(value);
-  const std::size_t number = key.find_last_not_of("0123456789") + 1;
-  const bool repeats_heading = number < key.size() && value_key(trait).starts_with(key.substr(0, number));
-  return repeats_heading ? key.substr(number) : key;
-}
+
 
 class TraitResolver {
  public:
@@ -61,7 +55,7 @@ class TraitResolver {
       for (const std::string& value : given.values) {
         sides_[value_key(given.trait)].at(static_cast<int>(assembler_.roster().side(a))) = true;
         const std::string& spelt =
-            is_of_table ? spellings_.try_emplace({trait, key_under(trait, value)}, value).first->second
+            is_of_table ? spellings_.try_emplace({trait, value_key(value)}, value).first->second
                         : value;
         draft_.attempt(given.cell, [&] { assembler_.add_trait(a, trait, spelt); });
       }
@@ -99,8 +93,9 @@ class TraitResolver {
   void point_out_blanks(const Trait& trait, const Message& option) {
     const Roster& roster = assembler_.roster();
     std::vector<std::string> names;
-    for (Agent a = 0; a < roster.agents() && trait.is_on_side[0]; ++a) {
-      if (roster.side(a) == Side::first && trait.of[a].empty()) names.push_back(quote(roster.name(a)));
+    const Side people = roster.facing(assembler_.side_of_places());
+    for (Agent a = 0; a < roster.agents() && trait.is_on_side.at(static_cast<int>(people)); ++a) {
+      if (roster.side(a) == people && trait.of[a].empty()) names.push_back(quote(roster.name(a)));
     }
     if (!names.empty())
       draft_.warn(say("{}: the rule does not hold for those with no value: {}", option,

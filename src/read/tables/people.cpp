@@ -4,6 +4,7 @@
 #include "base/spelling.hpp"
 #include "read/reading/values.hpp"
 #include "read/tables/tables.hpp"
+#include "read/draft/trait_names.hpp"
 
 namespace banns {
 namespace {
@@ -78,24 +79,22 @@ Words numbers_in_range(std::string_view text) {
   return {};
 }
 
-Words values_in(std::string_view cell) {
+Words values_in(std::string_view cell, std::string_view trait) {
   if (cell.empty() || cell == "-" || cell_says(cell, Meaning::anyone)) return {};
   std::string items(cell);
   std::replace_if(
       items.begin(), items.end(), [](char c) { return c == ';' || c == '|' || c == '\n'; }, ',');
   Words values;
-  for (const std::string_view item : split(items, ',')) {
-    // "Years 7-9" is a range too.
-    const std::size_t digit = std::min(item.find_first_of("0123456789"), item.size());
-    const Words numbers = numbers_in_range(
-        says(words_of(item.substr(0, digit)), Meaning::grouping) ? item.substr(digit) : item);
+  for (const std::string_view written : split(items, ',')) {
+    const std::string_view item = without_label(trait, written);
+    const Words numbers = numbers_in_range(item);
     values.insert(values.end(), numbers.begin(), numbers.end());
     if (numbers.empty()) values.push_back(as_name(item));
   }
   return values;
 }
 
-void read_traits(const RowAbout& about, Draft& draft) {
+void read_traits(const RowAbout& about, const TraitNames& names, Draft& draft) {
   const Shape& shape = *about.shape;
   std::map<int, std::string> traits = shape.traits;
   for (const int column : shape.all(Role::trait))
@@ -103,7 +102,7 @@ void read_traits(const RowAbout& about, Draft& draft) {
                        shape.heading(column).empty() ? column_letters(column) : shape.heading(column));
   for (const auto& [column, trait] : traits) {
     const Mention cell = about.cell(column);
-    draft.people.traits.push_back({trait, cell.part(draft.keep(about.name)), cell, values_in(cell.text),
+    draft.people.traits.push_back({trait, cell.part(draft.keep(about.name)), cell, values_in(cell.text, names.filed_under(trait)),
                                    about.side, shape.purpose == Purpose::supervisors});
   }
 }
@@ -179,8 +178,9 @@ void read_people(const Reading& reading, Draft& draft) {
   const std::vector<RowAbout> rows = rows_about_people(reading);
   if (rows.empty()) return;
   GroupColumns groups(draft);
+  const TraitNames names(draft.options);
   for (const RowAbout& about : rows) {
-    read_traits(about, draft);
+    read_traits(about, names, draft);
     groups.read(about);
   }
   groups.add_parties();
