@@ -111,16 +111,21 @@ class Assigner {
     const int source = lists_.agents();
     const int sink = source + static_cast<int>(problem_.pair_count.has_value());
     const auto node = [&](Agent a) { return problem_.is_shared_stand_in(a) ? source - 1 : a; };
+    const Bundles bundles(problem_, terms_.precedence);
+    const int first_bundle = sink + 1 + length(problem_.supervisors);
+    const auto end_of = [&](Entry own) {
+      return bundles.of(own) == none ? node(lists_.owner(own)) : first_bundle + bundles.of(own);
+    };
     std::vector<Arc> arcs;
-    arcs.reserve(pairs_.size() + lists_.agents());
-    for (const PairIndex e : pairs_)
-      arcs.push_back({node(lists_.owner(e)), node(lists_.other[e]), 0, problem_.most_uses(e)});
+    arcs.reserve(pairs_.size() + lists_.agents() + bundles.all.size());
+    for (const PairIndex e : pairs_) arcs.push_back({end_of(e), end_of(lists_.mirror[e]), 0, problem_.most_uses(e)});
     const auto join = [&](int inner, int outer, bool on_first_side,
                           std::pair<std::int64_t, std::int64_t> range) {
       arcs.push_back(
           {on_first_side ? outer : inner, on_first_side ? inner : outer, range.first, range.second});
     };
-    int nodes = sink + 1 + length(problem_.supervisors);
+    int nodes = first_bundle;
+    for (const auto& [owner, most] : bundles.all) join(nodes++, node(owner), owner < lists_.first_side, {0, most});
     std::map<int, int> node_of_load;
     for (const auto& [holder, load] : loads_) node_of_load[holder] = nodes++;
     const auto end_for = [&](int holder, bool on_first_side) {

@@ -1,8 +1,8 @@
 // The best matching of a problem when stability is left out, or is replaced by terms that are linear: a
-// minimum-cost flow on two sides, and a weighted matching in a pool.
+// minimum-cost flow on two sides, and a weighted matching in a pool. Of the constraints it keeps the bundles.
 #pragma once
 
-#include "problem/problem.hpp"
+#include "problem/bundles.hpp"
 
 namespace banns {
 
@@ -19,6 +19,7 @@ struct Terms {
   /// If set, only pairs for which it holds are used.
   std::function<bool(PairIndex)> allows{};
   std::vector<Fate> fates{};  ///< By agent, or empty.
+  Precedence precedence = Precedence::earlier;
 };
 
 struct Assigned {

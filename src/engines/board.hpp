@@ -54,6 +54,9 @@ class Board {
   /// For a method that offers only at its end: it holds a solution with this objective.
   void announce(Cost objective);
 
+  /// The best assignment, which may break rules. It is set before any engine runs, if at all.
+  std::optional<Pairs> assignment;
+
   /// A new solution is of use only if it scores less.
   [[nodiscard]] Score target() const;
   [[nodiscard]] Score bound() const;

@@ -89,18 +89,24 @@ void try_without_constraints(Board& board) {
 }  // namespace
 
 void try_polynomial(Board& board) {
-  board.can.suits(Technique::dropping_constraints) ? try_without_constraints(board)
-                                                   : run_polynomial_steps(board);
+  if (!board.can.suits(Technique::dropping_constraints)) return run_polynomial_steps(board);
+  // With nothing to block, the assignment with bundles has all that the one without would show.
+  if (board.problem.has_blockers() || !board.can.suits(Technique::assignment_bound)) try_without_constraints(board);
 }
 
 void bound_by_assignment(Board& board) {
   const Problem& problem = board.problem;
-  const auto found = best_assignment(problem, {.penalties = false}, problem.levels, board.stopper);
-  if (!found) return board.close(Technique::assignment_bound);
-  if (problem.preference && problem.ceilings.empty() && found->proved)
-    board.set_preference_floor(packed_value(problem, found->pairs));
-  board.offer(found->pairs);
-  if (board.settled()) board.credit(Technique::assignment_bound);
+  Cost highest = -unbounded;
+  for (const Precedence precedence : {Precedence::earlier, Precedence::later}) {
+    const auto found = best_assignment(problem, {.penalties = false, .precedence = precedence}, problem.levels, board.stopper);
+    if (!found) return board.close(Technique::assignment_bound);
+    const Cost value = packed_value(problem, found->pairs);
+    if (problem.preference && problem.ceilings.empty() && found->proved) board.set_preference_floor(value);
+    if (value > highest) std::tie(highest, board.assignment) = std::pair{value, found->pairs};
+    board.offer(found->pairs);
+    if (board.settled()) board.credit(Technique::assignment_bound);
+    if (board.stopper.stopped() || !Bundles(problem, precedence).overlap) return;
+  }
 }
 
 void reassign(Board& board, const Pairs& pairs) {
