@@ -33,7 +33,7 @@ class Reassign final : public Engine {
     if (before < score_) std::tie(pairs_, score_) = std::pair{board_.best().value(), before};
     Terms terms = choose_guards(problem, contentment_in(problem, pairs_), noise, random_);
     if (!problem.closable.empty()) terms.fates = next_fates();
-    if (board_.can.suits(Technique::repairing)) terms.allows = safe_moves(problem, pairs_, random_);
+    if (board_.can.suits(Technique::repairing)) allow_safe_moves(problem, pairs_, terms, random_);
     AssignmentWithClosures found = assign_and_close(problem, std::move(terms), board_.stopper);
     const std::optional<Score> score = found.pairs ? board_.offer(*found.pairs) : std::nullopt;
     if (found.pairs && score && *score <= score_)

@@ -4,6 +4,8 @@
 // most lowers the cost plus the weighted excess of all rows. If no move does, the row's weight rises (Morris,
 // "The breakout method for escaping from local minima", 1993). So a place that is too full bids its members
 // away as in an auction, and the chains of moves that come of it are nearly the cheapest.
+//
+// Someone with several places has a *seat* for each, and a move changes one seat.
 #pragma once
 
 #include "engines/engine.hpp"
@@ -15,6 +17,9 @@ struct Repair {
   std::function<double(PairIndex)> cost;  ///< Of a pair, against being alone. Differences of 1 should matter.
   std::int64_t least_pairs = 0;
   bool obeys_weighted = true;  ///< Those constraints are to hold too.
+  /// No seat gains by a pair that is cheaper than its first. So a start that is the best in its costs is only
+  /// rearranged among equals, as the runs of one place are, for as long as that can work.
+  bool is_anchored = false;
 };
 
 struct Repaired {

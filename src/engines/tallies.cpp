@@ -7,13 +7,15 @@ namespace {
 
 class SafeMoves {
  public:
-  SafeMoves(const Problem& problem, const Pairs& seats)
-      : tallies_(problem, problem.constraints), is_broken_(problem.constraints.size()) {
-    for (const PairIndex seat : seats) tallies_.add(seat, 1);
+  SafeMoves(const Problem& problem, const Pairs& pairs, Precedence precedence)
+      : tallies_(problem, problem.constraints), is_free_(Bundles(problem, precedence).has_row) {
+    std::vector<bool> is_broken(problem.constraints.size());
+    for (const PairIndex pair : pairs) tallies_.add(pair, 1);
     for (const Tallies::Tally& tally : tallies_.all) {
       slack_.push_back(tally.row.most - tally.sum);
-      if (tally.excess() > 0) is_broken_[tally.rule] = true;
+      if (tally.excess() > 0) is_broken[tally.rule] = true;
     }
+    for (int t = 0; t < length(is_free_); ++t) is_free_[t] = is_free_[t] || is_broken[tallies_.all[t].rule];
   }
 
   /// Sets aside the slack that it takes to match the pair (1) or to part it (-1), if there is enough.
@@ -21,7 +23,7 @@ class SafeMoves {
     const auto effects = tallies_.effects(pair);
     const auto need = [&](const Tallies::Effect& effect) { return std::max<Cost>(times * effect.factor, 0); };
     const auto is_safe = [&](const Tallies::Effect& effect) {
-      if (is_broken_[tallies_.all[effect.tally].rule]) return true;
+      if (is_free_[effect.tally]) return true;
       // A row that holds only since it does not apply must stay so.
       if (slack_[effect.tally] < 0) return times < 0 || !effect.is_condition;
       return need(effect) <= slack_[effect.tally];
@@ -33,7 +35,7 @@ class SafeMoves {
 
  private:
   Tallies tallies_;
-  std::vector<bool> is_broken_;  ///< By constraint.
+  std::vector<bool> is_free_;  ///< By row: the flow keeps it, or its rule is broken already.
   std::vector<Cost> slack_;
 };
 
@@ -65,38 +67,35 @@ Tallies::Tallies(const Problem& problem, const Constraints& constraints)
   for_each_effect([&](PairIndex pair, const Effect& effect) { effects_[start_[pair + 1]++] = effect; });
 }
 
-Pairs seats_in(const Problem& problem, const Pairs& pairs) {
-  const auto [first, last] = problem.lists.single_side();
-  Pairs seats(problem.lists.agents(), none);
-  for (const PairIndex e : pairs) {
-    const Agent person = first == 0 ? problem.lists.owner(e) : problem.lists.other[e];
-    if (!problem.is_shared_stand_in(person)) seats[person] = e;
-  }
-  return seats;
-}
-
-std::function<bool(PairIndex)> safe_moves(const Problem& problem, const Pairs& pairs, Random& random) {
+void allow_safe_moves(const Problem& problem, const Pairs& pairs, Terms& terms, Random& random) {
   const Lists& lists = problem.lists;
-  const Pairs seats = seats_in(problem, pairs);
   const auto [first, last] = lists.single_side();
   std::vector<Agent> people(last - first);
   std::iota(people.begin(), people.end(), first);
   random.shuffle(people);
 
-  SafeMoves moves(problem, seats);
+  terms.precedence = random.chance(0.5) ? Precedence::earlier : Precedence::later;
+  SafeMoves moves(problem, pairs, terms.precedence);
   std::vector<bool> is_allowed(lists.entries());
   for (const PairIndex e : pairs) is_allowed[e] = true;
-  std::erase_if(people, [&](Agent a) { return !moves.reserve(seats[a], -1); });
+  std::erase_if(people, [&](Agent a) {
+    for (Entry e = lists.begin(a); e < lists.end(a); ++e) {
+      if (is_allowed[lists.pair(e)] && !moves.reserve(lists.pair(e), -1)) return true;
+    }
+    return false;
+  });
   for (const bool wishes : {true, false}) {
     for (const Agent a : people) {
+      Pairs asked;
       for (Entry e = lists.begin(a); e < lists.end(a); ++e) {
-        const PairIndex pair = lists.pair(e);
-        if ((lists.rank(a, e) <= lists.wishes(a)) == wishes && !is_allowed[pair] && problem.usable(e))
-          is_allowed[pair] = moves.reserve(pair, 1);
+        if ((lists.rank(a, e) <= lists.wishes(a)) == wishes && !is_allowed[lists.pair(e)] && problem.usable(e))
+          asked.push_back(lists.pair(e));
       }
+      if (problem.room[a] > 1) random.shuffle(asked);  // its own pairs may compete for one row
+      for (const PairIndex pair : asked) is_allowed[pair] = moves.reserve(pair, 1);
     }
   }
-  return [is_allowed = std::move(is_allowed)](PairIndex pair) -> bool { return is_allowed[pair]; };
+  terms.allows = [is_allowed = std::move(is_allowed)](PairIndex pair) -> bool { return is_allowed[pair]; };
 }
 
 }  // namespace banns

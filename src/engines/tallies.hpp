@@ -1,9 +1,9 @@
-// The sums of some rows, kept up to date while people move. For two sides, on one of which are the people:
-// those with one place at most.
+// The sums of some rows, kept up to date while people move. For two sides, of which `Lists::single_side` is
+// the people.
 #pragma once
 
 #include "base/random.hpp"
-#include "problem/problem.hpp"
+#include "engines/assignment.hpp"
 
 namespace banns {
 
@@ -47,11 +47,13 @@ class Tallies {
   std::vector<Effect> effects_;
 };
 
-/// By agent: the pair of each person, or `none`.
-Pairs seats_in(const Problem& problem, const Pairs& pairs);
+/// The entry of a pair in the list of its person.
+inline Entry person_end(const Lists& lists, PairIndex pair, Agent first_person) {
+  return first_person == 0 ? Entry(pair) : lists.mirror[pair];
+}
 
-/// Pairs among which people can move as they like, and break no constraint that `pairs` obeys. The slack of
-/// each row goes to those who ask first, in an order that is drawn.
-std::function<bool(PairIndex)> safe_moves(const Problem& problem, const Pairs& pairs, Random& random);
+/// Sets `terms.allows` to pairs among which an assignment can move people as it likes, and break no constraint
+/// that `pairs` obeys. The slack of each row that is no bundle goes to those who ask first, in an order that is drawn.
+void allow_safe_moves(const Problem& problem, const Pairs& pairs, Terms& terms, Random& random);
 
 }  // namespace banns

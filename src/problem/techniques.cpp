@@ -129,7 +129,7 @@ constexpr std::array<TechniqueRow, static_cast<int>(Technique::count)> table{{
     {.technique = Technique::repairing,
      .kind = Kind::heuristic,
      .tolerates =
-         any_ties | any_stability | beside_stability | closures | supervisors | any_stand_ins | loads,
+         many_to_many | any_ties | any_stability | beside_stability | closures | supervisors | any_stand_ins | loads,
      .is_worthwhile = worthwhile::has_constraints},
     {.technique = Technique::strike_search,
      .kind = Kind::heuristic,

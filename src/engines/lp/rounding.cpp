@@ -65,15 +65,19 @@ Work round_by_repair(const Relaxation& relaxation, Board& board, Random& random)
   Pairs start;
   for (const LinearModel::Chain& chain : model.chains) {
     if (chain.cutoffs || chain.agent < first || chain.agent >= last) continue;
-    std::pair<double, PairIndex> likeliest{-1, none};
+    std::vector<std::pair<double, PairIndex>> likeliest;
     const double draw = rounding_noise * random.unit();
     for (const int j : model.columns_of(chain)) {
       const PairIndex pair = model.columns[j].pair;
       const double use = relaxation.point.x[j];
-      likeliest = std::max(likeliest, {use > negligible ? use + draw * random.unit() : use, pair});
+      if (use > negligible) likeliest.emplace_back(std::min(use, 1.0) + draw * random.unit(), pair);
       if (pair != none) cost[pair] = weight_of_reduced_cost * std::max(relaxation.reduced[j], 0.0) + 1 - use;
     }
-    if (likeliest.second != none) start.push_back(likeliest.second);
+    std::sort(likeliest.rbegin(), likeliest.rend());
+    likeliest.resize(std::min(length(likeliest), chain.total));
+    for (const auto& [use, pair] : likeliest) {
+      if (pair != none) start.push_back(pair);
+    }
   }
   const Repair repair{start, [&](PairIndex pair) { return cost[pair]; }, length(start), random.below(2) == 0};
   return offer_repaired(board, repair, random);
