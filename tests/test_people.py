@@ -69,7 +69,7 @@ def test_the_roster_adds_those_who_never_answered_and_their_traits(job):
     ("words", "nearest"),
     [
         (["--same", "Yaer"], '"Year"'),
-        (["--mix", "Gender=girl", "2.."], '"F"'),
+        (["--mix", "Gender=X", "2.."], '"F"'),
         (["--together", "Adda", "Hana"], '"Ada"'),
     ],
 )

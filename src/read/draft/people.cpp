@@ -10,6 +10,7 @@
 #include "model/people.hpp"
 #include "read/draft/draft.hpp"
 #include "read/draft/trait_names.hpp"
+#include "read/draft/trait_values.hpp"
 
 namespace banns {
 namespace {
@@ -95,7 +96,7 @@ class PeopleResolver {
     mix.trait = trait.name;
     for (const std::string& value :
          mix.value&& trait.find(*mix.value) == none ? trait.values : std::vector<std::string>()) {
-      if (value_key(value) == value_key(without_label(trait.name, mix.value.value()))) mix.value = value;
+      if (key_under(trait.name, value) == key_under(trait.name, draft_.renames.meant(mix.value.value()))) mix.value = value;
     }
     if (given.agents) {
       const Side side = roster_.facing(trait.counted_side());

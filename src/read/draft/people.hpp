@@ -4,10 +4,12 @@
 #include <optional>
 #include <string>
 #include <vector>
+#include <memory>
 
 #include "banns/io.hpp"
 #include "model/assembler.hpp"
 #include "read/draft/document.hpp"
+#include "read/draft/doubt.hpp"
 
 namespace banns {
 
@@ -31,6 +33,7 @@ struct DraftTrait {
   std::vector<std::string> values;
   std::optional<Side> side{};     ///< Without one, that of the places.
   bool is_of_supervisor = false;  ///< Then it holds for each of its places.
+  std::shared_ptr<const Mend> unread{};  ///< In a table: the option that leaves its column out.
 };
 
 struct DraftMix {

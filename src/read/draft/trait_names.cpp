@@ -2,7 +2,7 @@
 
 #include "base/spelling.hpp"
 #include "read/draft/people.hpp"
-#include "read/words/lexicon.hpp"
+
 
 namespace banns {
 
@@ -12,14 +12,7 @@ std::string value_key(std::string_view text) {
   return key;
 }
 
-std::string_view without_label(std::string_view trait, std::string_view value) {
-  const std::size_t digit = value.find_first_of("0123456789");
-  if (digit == std::string_view::npos) return value;
-  const std::string_view label = value.substr(0, digit);
-  const Words words = words_of(label);
-  const bool is_label = value_key(trait).starts_with(value_key(label)) || (words.size() == 1 && says(words, Meaning::grouping));
-  return is_label ? value.substr(digit) : value;
-}
+
 
 std::pair<std::string, std::string> at_equals(std::string_view text) {
   const std::size_t equals = std::min(text.find('='), text.size());

@@ -12,8 +12,7 @@ namespace banns {
 /// Equal for spellings that differ in letter case and spaces.
 std::string value_key(std::string_view text);
 
-/// "7" for "Year 7", and under the heading "Year" for "Y7" too; "7-9" for "Years 7-9". Other text stays.
-std::string_view without_label(std::string_view trait, std::string_view value);
+
 
 /// The trimmed text before the first = and that after it, which is empty if there is none.
 std::pair<std::string, std::string> at_equals(std::string_view text);

@@ -101,6 +101,7 @@ class Amender {
     const std::vector<int> tables = addressed("").first;
     const auto mark = [&](int table, int column) {
       Shape& shape = shapes_[table];
+      if (shape.is_given(column) && shape.column(column).role == Role::ignore) return;
       shape.traits.try_emplace(column, heading);
       if (!shape.is_given(column) && !means_supervisor(words_of(heading))) give(table, column, Role::trait);
     };

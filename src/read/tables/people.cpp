@@ -5,6 +5,7 @@
 #include "read/reading/values.hpp"
 #include "read/tables/tables.hpp"
 #include "read/draft/trait_names.hpp"
+#include "read/draft/trait_values.hpp"
 
 namespace banns {
 namespace {
@@ -60,52 +61,30 @@ std::vector<RowAbout> rows_about_people(const Reading& reading) {
   return all;
 }
 
-/// "7-9" and "7 to 9" are 7, 8 and 9, and "7/8" is 7 and 8. Empty for any other text.
-Words numbers_in_range(std::string_view text) {
-  constexpr std::int64_t most_values = 100;
-  for (const std::string_view mark : {"-", "\u2013", "\u2014", "..", " to ", "/", "&", "+", " and "}) {
-    const std::size_t at = text.find(mark);
-    if (at == std::string_view::npos) continue;
-    const std::array ends{trimmed(text.substr(0, at)), trimmed(text.substr(at + mark.size()))};
-    const std::int64_t first = is_digits(ends[0]) ? whole_number(ends[0]).value_or(-1) : -1;
-    const std::int64_t last = is_digits(ends[1]) ? whole_number(ends[1]).value_or(-1) : -1;
-    if (first < 0 || last <= first || last - first >= most_values) continue;
-    const bool is_list = mark == "/" || mark == "&" || mark == "+" || mark == " and ";
-    Words numbers;
-    for (std::int64_t k = first; k <= last; k += is_list ? last - first : 1)
-      numbers.push_back(std::to_string(k));
-    return numbers;
-  }
-  return {};
-}
+class TraitColumns {
+ public:
+  explicit TraitColumns(Draft& draft) : draft_(draft), names_(draft.options) {}
 
-Words values_in(std::string_view cell, std::string_view trait) {
-  if (cell.empty() || cell == "-" || cell_says(cell, Meaning::anyone)) return {};
-  std::string items(cell);
-  std::replace_if(
-      items.begin(), items.end(), [](char c) { return c == ';' || c == '|' || c == '\n'; }, ',');
-  Words values;
-  for (const std::string_view written : split(items, ',')) {
-    const std::string_view item = without_label(trait, written);
-    const Words numbers = numbers_in_range(item);
-    values.insert(values.end(), numbers.begin(), numbers.end());
-    if (numbers.empty()) values.push_back(as_name(item));
+  void read(const RowAbout& about) {
+    const Shape& shape = *about.shape;
+    std::map<int, std::string> traits = shape.traits;
+    for (const int column : shape.all(Role::trait))
+      traits.try_emplace(column, shape.heading(column).empty() ? column_letters(column) : shape.heading(column));
+    for (const auto& [column, trait] : traits) {
+      std::shared_ptr<const Mend>& unread = unread_[{&shape, column}];
+      if (!unread) unread = std::make_shared<Mend>(shape.read_as("", {column}, Role::ignore));
+      const Mention cell = about.cell(column);
+      draft_.people.traits.push_back({trait, cell.part(draft_.keep(about.name)), cell,
+                                      values_in(cell.text, names_.filed_under(trait), draft_.renames), about.side,
+                                      shape.purpose == Purpose::supervisors, unread});
+    }
   }
-  return values;
-}
 
-void read_traits(const RowAbout& about, const TraitNames& names, Draft& draft) {
-  const Shape& shape = *about.shape;
-  std::map<int, std::string> traits = shape.traits;
-  for (const int column : shape.all(Role::trait))
-    traits.try_emplace(column,
-                       shape.heading(column).empty() ? column_letters(column) : shape.heading(column));
-  for (const auto& [column, trait] : traits) {
-    const Mention cell = about.cell(column);
-    draft.people.traits.push_back({trait, cell.part(draft.keep(about.name)), cell, values_in(cell.text, names.filed_under(trait)),
-                                   about.side, shape.purpose == Purpose::supervisors});
-  }
-}
+ private:
+  Draft& draft_;
+  TraitNames names_;
+  std::map<std::pair<const Shape*, int>, std::shared_ptr<const Mend>> unread_;
+};
 
 class GroupColumns {
  public:
@@ -134,17 +113,25 @@ class GroupColumns {
     }
   }
 
-  /// A party of one makes no rule.
+  /// A party of one makes no rule, and its label may be a name that is misspelt.
   void add_parties() {
+    Words lone;
     for (auto& [label, party] : parties_) {
+      if (party.names.size() == 1) lone.push_back(quote(party.names[0].text));
       if (party.names.size() > 1) draft_.people.groups.push_back(std::move(party));
     }
+    if (!lone.empty()) draft_.warn("no rule keeps these with anyone, since nobody else has their label: " + listed(lone));
   }
 
  private:
   bool holds_labels(const Shape& shape, int column, const NameSet& known) {
     const auto [at, is_new] = are_labels_.try_emplace({&shape, column});
-    if (is_new) at->second = overlap(shape.mentions_in({column}), known) == 0;
+    const auto joins_names = [&](int row) {
+      const std::vector<std::string_view> names = joined_names(shape.sheet->at(row, column));
+      return std::any_of(names.begin(), names.end(), [&](std::string_view name) { return known.contains(shape.key(name)); });
+    };
+    if (is_new)
+      at->second = overlap(shape.mentions_in({column}), known) == 0 && std::none_of(shape.rows.begin(), shape.rows.end(), joins_names);
     return at->second;
   }
 
@@ -178,9 +165,9 @@ void read_people(const Reading& reading, Draft& draft) {
   const std::vector<RowAbout> rows = rows_about_people(reading);
   if (rows.empty()) return;
   GroupColumns groups(draft);
-  const TraitNames names(draft.options);
+  TraitColumns traits(draft);
   for (const RowAbout& about : rows) {
-    read_traits(about, names, draft);
+    traits.read(about);
     groups.read(about);
   }
   groups.add_parties();

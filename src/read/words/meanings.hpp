@@ -19,6 +19,9 @@ enum class Meaning {
   label,     ///< Its numbers label things, and count nothing.
   grouping,  ///< What people are sorted by, as in Year 7.
   trait,     ///< What else a rule about people may go by.
+  gender,
+  female,
+  male,
   open_to,
   anyone,  ///< A cell that sets no limit.
   side,
@@ -81,6 +84,8 @@ enum class Meaning {
   cost,
   negation,
   with,
+  together,
+  conjunction,  ///< It joins two names in a cell.
   parted,
   eligible,
   fixed,
