@@ -64,7 +64,10 @@ void find_rules_about_people(const Group& group, const NameSet& facing, Draft& d
   };
   for (const int column : shape.rule_columns()) {
     const Column given = shape.column(column);
-    if ((given.role == Role::must || given.role == Role::avoid) && names_own_side(column, sampled_rows))
+    const bool has_labels = given.evidence != Evidence::option && says(given.words, Meaning::together) &&
+                            !shape.only(column, is_flag) && hits_and_misses(group, column, facing).first == 0 &&
+                            2 * length(shape.names_in(column)) <= hits_and_misses(group, column, facing).second;
+    if ((given.role == Role::must || given.role == Role::avoid) && (has_labels || names_own_side(column, sampled_rows)))
       shape.assign(column, given.role == Role::must ? Role::together : Role::apart, given.evidence);
   }
   for (const int column : group.is(Layout::answers) ? shape.spare_columns() : std::vector<int>()) {

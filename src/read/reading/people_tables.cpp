@@ -82,6 +82,10 @@ Shape as_table_of_people(const Shape& shape) {
   Shape table = shape;
   table.forget_guesses();
   table.doubts.clear();
+  // Rules about others name people too, and would otherwise pass for the column that joins the tables.
+  for (const int column : table.open_columns()) {
+    if (const auto role = rule_role(table.heading(column))) table.suggest(column, *role, Evidence::heading);
+  }
   std::tie(table.layout, table.purpose) = std::pair{Layout::list, Purpose::people};
   const int top = first_full_row(*shape.sheet);
   if (!shape.is_header_given && shape.top == shape.header && shape.top > top && !shape.is_worded)
@@ -139,6 +143,9 @@ void find_tables_of_people(Reading& reading) {
       const std::optional<Join> join = join_of(**strong, table);
       if (!join) continue;
       head_table(table, *join);
+      // Someone may have a row for each of their rules.
+      if (!join->doubles.empty() && !table.rule_columns().empty() && table.spare_columns().size() == 1)
+        table.purpose = Purpose::rules;
       **weak = std::move(table);
       break;
     }

@@ -64,12 +64,22 @@ void find_pairs(Shape& shape, const NameSet& known, const std::string& second_si
   for (const int column : shape.spare_columns()) {
     if (shape.only(column, is_flag) && !shape.has(Role::rule) && !rule_kind(shape.sheet->name)) {
       flags.push_back(column);
+    } else if (column > shape.the(Role::whom) && !shape.is_numeric(column) &&
+               2 * overlap(shape.names_in(column), known) > length(shape.names_in(column))) {
+      shape.assign(column, Role::name, Evidence::cells);  // one more of a group
     } else if (shape.is_numeric(column)) {
       draft.remark(shape.sheet->title(), fmt::format("the column {} was not read", shape.called(column)),
                    {shape.read_as("it holds weights", {column}, Role::weight)});
     }
   }
   ask_what_rules(shape, flags, draft);
+}
+
+/// In a table of rules, the names show whether a rule is about two of one side.
+void take_groups_for_pairs(Shape& shape) {
+  for (const auto& [given, role] : {std::pair{Role::together, Role::must}, std::pair{Role::apart, Role::avoid}}) {
+    for (const int column : std::set(shape.all(given))) shape.assign(column, role, shape.column(column).evidence);
+  }
 }
 
 /// A workbook of rules may have other sheets, as long as one has rules.
@@ -148,6 +158,7 @@ void find_rule_columns(Reading& reading, const NameSet& known, Draft& draft) {
         is_beside_rules(shape, reading))
       shape.leave("other sheets of this file have the rules");
     if (shape.purpose == Purpose::nothing || shape.layout == Layout::matrix) continue;
+    if (shape.purpose == Purpose::rules) take_groups_for_pairs(shape);
     const std::vector<int> rules = shape.rule_columns();
     if (shape.purpose != Purpose::rules) {
       if (!rules.empty()) find_weights(shape, false);

@@ -178,6 +178,20 @@ std::vector<std::string_view> items_of(std::string_view cell) {
   return items;
 }
 
+std::vector<std::string_view> joined_names(std::string_view cell) {
+  std::vector<std::string_view> names;
+  for (std::string_view rest : split(cell, '/')) {
+    for (const std::string_view word : split(rest, ' ')) {
+      if (word.data() == rest.data() || !cell_says(word, Meaning::conjunction)) continue;
+      const std::size_t at = word.data() - rest.data();
+      names.push_back(trimmed(rest.substr(0, at)));
+      rest = trimmed(rest.substr(at + word.size()));
+    }
+    names.push_back(rest);
+  }
+  return names.size() > 1 ? names : std::vector<std::string_view>();
+}
+
 std::vector<std::pair<std::string_view, std::string_view>> halves_of(std::string_view cell) {
   std::vector<std::pair<std::string_view, std::string_view>> halves;
   for (const std::string_view mark :

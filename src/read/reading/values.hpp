@@ -47,6 +47,8 @@ bool is_left_open(std::string_view cell);
 
 /// The items of a list, which semicolons, line ends, commas or the like part, or which each stand in braces.
 std::vector<std::string_view> items_of(std::string_view cell);
+/// The names of "Ana and Bo" or "Ana/Bo"; empty if nothing joins two.
+std::vector<std::string_view> joined_names(std::string_view cell);
 /// The ways to part a cell such as "P35 - Kiln" or "Kiln (P35)" into a code and a title.
 std::vector<std::pair<std::string_view, std::string_view>> halves_of(std::string_view cell);
 /// Every piece that could be a name, if the cell can be taken apart.

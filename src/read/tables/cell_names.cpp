@@ -16,7 +16,7 @@ std::vector<Choice> names_in_cell(const Shape& shape, const Mention& cell, const
     const Mention name = shape.meant(cell.part(text));
     if (!name.text.empty()) choices.push_back({name, is_tied && !choices.empty()});
   };
-  const bool is_plain = cell.text.find_first_of(";\n>|,=({[ ") == std::string_view::npos;
+  const bool is_plain = cell.text.find_first_of(";\n>|,=/({[ ") == std::string_view::npos;
   if (is_known(cell.text) || (is_plain && !is_no_choice(draft.renames.meant(cell.text)))) {
     add(cell.text, false);
     return choices;
@@ -35,7 +35,7 @@ std::vector<Choice> names_in_cell(const Shape& shape, const Mention& cell, const
         cell.text, [&](std::string_view piece) { return cell.part(piece); }, draft);
   if (items.size() == 1 && cell.text.find('=') == std::string_view::npos && !is_known(items[0])) {
     std::vector<std::string_view> words = split(items[0], ' ');
-    if (2 * std::count_if(words.begin(), words.end(), is_known) > length(words)) items = std::move(words);
+    if (2 * std::count_if(words.begin(), words.end(), is_known) > length(words) && joined_names(items[0]).empty()) items = std::move(words);
   }
   for (auto item = items.begin(); item != items.end(); ++item) {
     // A name in a list may have commas of its own, and the longest that is known holds.
@@ -50,7 +50,8 @@ std::vector<Choice> names_in_cell(const Shape& shape, const Mention& cell, const
       break;
     }
     if (!is_known(*item) && is_no_choice(*item)) continue;
-    const std::vector<std::string_view> tie = is_known(*item) ? std::vector{*item} : split(*item, '=');
+    std::vector<std::string_view> tie = is_known(*item) ? std::vector{*item} : joined_names(*item);
+    if (tie.empty() || !std::all_of(tie.begin(), tie.end(), is_known)) tie = split(*item, '=');
     for (const std::string_view& name : tie) add(name, &name != tie.data() || !is_list);
   }
   return choices;

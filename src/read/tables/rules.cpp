@@ -58,17 +58,35 @@ bool never_says_no(const Shape& shape) {
   });
 }
 
-void read_pairs(const Shape& shape, Draft& draft) {
+/// A cell may name several, and each gets a rule. Further columns of names make the row a group.
+void read_pair(const Shape& shape, int row, RuleKind kind, const NameSet& known, Draft& draft) {
+  const auto names_at = [&](int column) {
+    const Mention cell = shape.sheet->mention(row, column);
+    const std::vector<Choice> names = cell.text.empty() ? std::vector<Choice>() : names_in_cell(shape, cell, known, false, draft);
+    const auto is_known = [&](const Choice& one) { return known.contains(shape.key(one.name.text)); };
+    const bool are_several = names.size() > 1 && std::any_of(names.begin(), names.end(), is_known);
+    return are_several ? names : std::vector<Choice>{{shape.meant(cell)}};
+  };
+  std::vector<Choice> earlier = names_at(shape.the(Role::name));
+  std::vector<int> columns{shape.the(Role::whom)};
+  std::copy_if(shape.all(Role::name).begin(), shape.all(Role::name).end(), std::back_inserter(columns), [&](int column) {
+    return column > std::max(columns[0], shape.the(Role::name)) && !shape.sheet->at(row, column).empty();
+  });
+  for (const int column : columns) {
+    const std::vector<Choice> later = names_at(column);
+    for (const Choice& first : earlier) {
+      for (const Choice& second : later) add_rule(shape, row, {kind, first.name, second.name}, draft);
+    }
+    if (kind != RuleKind::forced) earlier.insert(earlier.end(), later.begin(), later.end());
+  }
+}
+
+void read_pairs(const Shape& shape, const NameSet& known, Draft& draft) {
   const Sheet& sheet = *shape.sheet;
   const std::vector<int> flags = shape.rule_columns();
   const bool blank_means_no = never_says_no(shape);
   for (const int row : shape.rows) {
-    const auto add = [&](RuleKind kind) {
-      add_rule(shape, row,
-               {kind, shape.meant(sheet.mention(row, shape.the(Role::name))),
-                shape.meant(sheet.mention(row, shape.the(Role::whom)))},
-               draft);
-    };
+    const auto add = [&](RuleKind kind) { read_pair(shape, row, kind, known, draft); };
     for (const int column : flags) {
       const Role role = shape.column(column).role;
       if (makes_rule(sheet.mention(row, column), role, blank_means_no, draft)) add(kind_of(role));
@@ -79,7 +97,7 @@ void read_pairs(const Shape& shape, Draft& draft) {
       add(*kind);
     } else {
       draft.complain(cell, quote(cell.text) + " is no kind of rule; " +
-                               suggest(cell.text, {"force", "forbid", "exclude"}));
+                               suggest(cell.text, {"force", "forbid", "exclude", "together", "apart"}));
     }
   }
 }
@@ -143,7 +161,7 @@ void read_rules(const Shape& shape, const NameSet& known, const NameSet& first_s
     draft.ledger.pass_over(shape.sheet->mention(row, 0), "it makes no rule");
   const bool rows_are_first =
       shape.purpose != Purpose::places && overlap(listed_names(shape), first_side) > 0;
-  if (shape.layout == Layout::pairs) read_pairs(shape, draft);
+  if (shape.layout == Layout::pairs) read_pairs(shape, known, draft);
   if (shape.layout == Layout::matrix) read_marks(shape, rows_are_first, draft);
   for (const int row : shape.layout == Layout::list ? shape.rows : std::vector<int>())
     read_rule_cells(shape, row, shape.meant({draft.keep(shape.name_in(row, shape.name_columns()))}).text,
