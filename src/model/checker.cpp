@@ -33,7 +33,8 @@ std::optional<std::array<std::int32_t, 2>> ranks_of(const Instance::Data& data, 
 }
 
 /// What each agent gets.
-std::vector<Holding> holdings(const Instance::Data& data, const Matching& sorted) {
+std::vector<Holding> holdings(const Instance& instance, const Matching& sorted) {
+  const Instance::Data& data = instance.data();
   const Lists& lists = data.lists;
   Complaints complaints;
   std::vector<Holding> held(lists.agents());
@@ -43,8 +44,7 @@ std::vector<Holding> holdings(const Instance::Data& data, const Matching& sorted
       throw InputError("the matching names an agent that this instance does not have");
     const auto ranks = ranks_of(data, sorted[k]);
     if (!data.traits.suit(a, b)) {
-      complaints.add("", data.roster.quoted(sorted[k]) +
-                             " are matched, but a rule on a trait parts them; take them out");
+      complaints.add("", fmt::format("{} are matched, but {}; take them out", data.roster.quoted(sorted[k]), why_unsuited(instance, sorted[k])));
     } else if (!ranks) {
       complaints.add("", say("{} are matched, but are not an acceptable pair; take them out{}",
                              data.roster.quoted(sorted[k]),
@@ -259,7 +259,7 @@ Assessment assess(const Instance& instance, const Restrictions& restrictions, co
   std::transform(matching.begin(), matching.end(), sorted.begin(), ordered);
   if (!std::is_sorted(sorted.begin(), sorted.end())) std::sort(sorted.begin(), sorted.end());
   const auto matched = [&](Pair pair) { return std::binary_search(sorted.begin(), sorted.end(), pair); };
-  const std::vector<Holding> held = holdings(data, sorted);
+  const std::vector<Holding> held = holdings(instance, sorted);
 
   Assessment found;
   found.statistics.pairs = length(sorted);

@@ -33,7 +33,8 @@ std::string gain_of(const Instance& instance, const Options& options, const Resu
     if (before.profile != after.profile) changes.push_back(fmt::format("the profile of {} changes", word));
     if (criteria[k].by == Prefer::listed) {
       compare("the number of wishes met is", -before.value, -after.value);
-    } else {
+    } else if (criteria[k].by != Prefer::egalitarian || now.statistics.pairs == without.statistics.pairs) {
+      // A sum of ranks also charges for those who are alone, so two of different sizes do not compare.
       compare(criteria[k].by == Prefer::egalitarian ? "the sum of ranks is" : word + " is", before.value,
               after.value);
     }
