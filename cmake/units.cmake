@@ -28,7 +28,7 @@ function(banns_add_library_units target src)
   banns_add_unit(${target} lemon FILES ${lemon_users} OPTIONS -std=gnu++17)
   list(APPEND BANNS_SET_APART ${lemon_users})
 
-  banns_add_unit(${target} engines FILES ${src}/engines/*.cpp)
+  banns_add_unit(${target} engines FILES ${src}/engines/*.cpp ${src}/engines/friends/*.cpp)
   banns_add_unit(${target} lp FILES ${src}/engines/lp/*.cpp)
   banns_add_unit(${target} problem FILES ${src}/problem/*.cpp)
   banns_add_unit(${target} proof FILES ${src}/proof/*.cpp)

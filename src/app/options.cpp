@@ -33,7 +33,7 @@ std::vector<Option> solving_options() {
       {.name = "prefer",
        .commands = optimising | in::convert,
        .words = {"egalitarian", "side:NAME", "listed", "rank-maximal", "generous", "regret", "cost", "size",
-                 "changes", "even", "blocking"},
+                 "changes", "even", "blocking", "company", "friends", "worst-off"},
        .placeholder = "A,B,...",
        .help = "Choose among the optima by A, then by B; :NAME counts one side",
        .apply = into<&Request::prefer>,

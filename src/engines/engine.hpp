@@ -132,6 +132,12 @@ std::unique_ptr<Engine> closing_engine(Board& board, std::uint64_t seed);
 /// A first solution under constraints.
 std::unique_ptr<Engine> repair_engine(Board& board, std::uint64_t seed);
 
+/// A bound and a solution for friends in rooms that are alike.
+std::unique_ptr<Engine> rooms_engine(Board& board);
+
+/// Local search for friends who share places.
+std::unique_ptr<Engine> annealing_engine(Board& board, std::uint64_t seed, double share);
+
 /// Local search by flows or weighted matchings.
 std::unique_ptr<Engine> reassign_engine(Board& board, std::uint64_t seed);
 

@@ -2,6 +2,7 @@
 
 #include "engines/guard_choice.hpp"
 #include "problem/encoding.hpp"
+#include "problem/company.hpp"
 
 namespace banns {
 namespace {
@@ -13,6 +14,22 @@ constexpr Work patience_of_subsets = 20'000'000'000;  // a level that would take
 constexpr double maxsat_share = 0.15;
 constexpr double maxsat_share_with_counters = 0.01;
 constexpr int longest_lists_for_maxsat = 100;  // past this, one of its steps can hold a thread for seconds
+
+// In rooms that are alike the relaxation says nearly nothing, and only makes the search complete.
+constexpr double annealing_share_in_rooms = 4;
+constexpr std::int64_t most_ways_in_rooms = 20'000;
+constexpr std::int64_t most_ways_to_meet = 1'000'000;  // each takes a column and two rows
+
+/// Returns how many workers the relaxation is worth.
+int add_friend_searches(Engines& engines, Board& board, const Plan& plan) {
+  const bool are_rooms = board.can.suits(Technique::rooms);
+  if (are_rooms) engines.push_back(rooms_engine(board));
+  if (!board.can.suits(Technique::annealing)) return plan.threads;
+  const bool is_too_large = board.best() && ways_to_meet(board.problem) > (are_rooms ? most_ways_in_rooms : most_ways_to_meet);
+  for (int k = 0; k < (are_rooms || is_too_large ? plan.threads : 1); ++k)
+    engines.push_back(annealing_engine(board, plan.seed + k, are_rooms ? annealing_share_in_rooms : 1));
+  return is_too_large ? 0 : are_rooms ? 1 : plan.threads;
+}
 
 void add_local_searches(Engines& engines, Board& board, std::uint64_t seed, const Adviser& adviser) {
   if (board.can.suits(Technique::cutoff_search)) engines.push_back(cutoff_engine(board, seed));
@@ -49,8 +66,10 @@ Engines choose_engines(Board& board, const Plan& plan, Adviser& adviser) {
   const bool is_open = board.best() && board.bound().objective < board.score().objective;
   const bool has_prices = plan.method != Method::lp && is_open && board.can.suits(Technique::prices);
   const int entries = problem.lists.entries() + 1;
-  engines =
-      lp_engines(board, std::clamp(entries_for_all_workers / entries, 1, plan.threads), adviser, has_prices);
+  const int workers = plan.method == Method::lp ? plan.threads : add_friend_searches(engines, board, plan);
+  if (workers == 0) return engines;
+  for (auto& worker : lp_engines(board, std::clamp(entries_for_all_workers / entries, 1, workers), adviser, has_prices))
+    engines.push_back(std::move(worker));
   if (plan.method == Method::lp) return engines;
   if (board.can.suits(Technique::repairing)) engines.insert(engines.begin(), repair_engine(board, plan.seed));
   add_local_searches(engines, board, plan.seed, adviser);

@@ -100,7 +100,7 @@ void bound_by_assignment(Board& board) {
   for (const Precedence precedence : {Precedence::earlier, Precedence::later}) {
     const auto found = best_assignment(problem, {.penalties = false, .precedence = precedence}, problem.levels, board.stopper);
     if (!found) return board.close(Technique::assignment_bound);
-    const Cost value = packed_value(problem, found->pairs);
+    const Cost value = packed_value_but_longings(problem, found->pairs);
     if (problem.preference && problem.ceilings.empty() && found->proved) board.set_preference_floor(value);
     if (value > highest) std::tie(highest, board.assignment) = std::pair{value, found->pairs};
     board.offer(found->pairs);

@@ -67,6 +67,38 @@ Tallies::Tallies(const Problem& problem, const Constraints& constraints)
   for_each_effect([&](PairIndex pair, const Effect& effect) { effects_[start_[pair + 1]++] = effect; });
 }
 
+void add_quota_rows(const Problem& problem, std::optional<std::int64_t> least_pairs, Constraints& constraints) {
+  const Lists& lists = problem.lists;
+  const auto [first, last] = lists.single_side();
+  const auto add = [&](const Pairs& pairs, std::int64_t least, std::int64_t most, bool may_be_empty) {
+    Row row{{}, most};
+    for (const PairIndex pair : pairs) row.terms.push_back({pair, 1});
+    if (least > 0 && !problem.has_shared_stand_ins) {
+      constraints.push_back({{Row::at_least(row.terms, least)}});
+      if (may_be_empty) constraints.back().rows[0].only_if = pairs;
+    }
+    if (most < length(pairs)) constraints.push_back({{std::move(row)}});
+  };
+  std::vector<Pairs> of_supervisor(problem.supervisors.size());
+  Pairs all;
+  for (Agent place = 0; place < lists.agents(); ++place) {
+    if ((first <= place && place < last) || problem.is_shared_stand_in(place)) continue;
+    Pairs own;
+    for (Entry e = lists.begin(place); e < lists.end(place); ++e) {
+      if (problem.usable(e) && !problem.is_shared_stand_in(lists.other[e])) own.push_back(lists.pair(e));
+    }
+    const std::int32_t least = problem.must_fill[place] ? problem.room[place] : problem.least_of(place);
+    if (!own.empty() || !problem.may_close(place))
+      add(own, least, problem.room[place], problem.may_close(place) && !problem.must_fill[place]);
+    all.insert(all.end(), own.begin(), own.end());
+    if (const int v = problem.supervisor_of(place); v != none)
+      of_supervisor[v].insert(of_supervisor[v].end(), own.begin(), own.end());
+  }
+  for (int v = 0; v < length(of_supervisor); ++v)
+    add(of_supervisor[v], problem.supervisors[v].least, problem.supervisors[v].room, false);
+  if (least_pairs) add(all, std::max(*least_pairs, problem.pair_count ? problem.pair_count->least : 0), unbounded, false);
+}
+
 void allow_safe_moves(const Problem& problem, const Pairs& pairs, Terms& terms, Random& random) {
   const Lists& lists = problem.lists;
   const auto [first, last] = lists.single_side();

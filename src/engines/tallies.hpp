@@ -42,10 +42,20 @@ class Tallies {
     }
   }
 
+   /// Whether any row in which the pair stands is broken.
+  [[nodiscard]] bool breaks_a_row(PairIndex pair) const {
+    const auto own = effects(pair);
+    return std::any_of(own.begin(), own.end(), [&](const Effect& effect) { return all[effect.tally].excess() > 0; });
+  }
+
  private:
   std::vector<int> start_;  ///< By entry.
   std::vector<Effect> effects_;
 };
+
+/// The capacities and minimums of the places, each as a constraint of its own, and one for the number of pairs
+/// if a least is given. Strangers can meet any minimum.
+void add_quota_rows(const Problem& problem, std::optional<std::int64_t> least_pairs, Constraints& constraints);
 
 /// The entry of a pair in the list of its person.
 inline Entry person_end(const Lists& lists, PairIndex pair, Agent first_person) {

@@ -56,6 +56,7 @@ Assembler::Assembler(const Instance& instance) : Assembler() {
   data_->wrote_ties = source.wrote_ties;
   data_->ranks_by_choices = source.ranks_by_choices;
   data_->traits = source.traits;
+  data_->friends = source.friends;
   for (Agent a = 0; a < instance.agents(); ++a) {
     begin_list(a);
     if (source.shared_list(a) != none) continue;

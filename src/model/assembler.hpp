@@ -71,6 +71,9 @@ class Assembler {
   [[nodiscard]] const Traits& traits() const { return data_->traits; }
   [[nodiscard]] const std::vector<Supervisor>& supervisors() const { return data_->supervisors; }
 
+  /// Of the first of two sides. Each inner vector is one friend, or a tie.
+  void set_friends(Agent agent, const std::vector<std::vector<Agent>>& tiers);
+
   void set_ranks_by_choices(bool by_choices) { data_->ranks_by_choices = by_choices; }
   void add_cost(Pair pair, Cost cost);
   /// From now on only acquainted pairs can block.

@@ -40,6 +40,7 @@ struct Builder::State {
 
   std::vector<Values> traits;
   std::vector<std::pair<std::string, bool>> trait_rules;
+  std::vector<Member> friends;
 
   static Agent named(const Roster& roster, const std::string& name, Side side) {
     const Agent found = roster.find(name, side);
@@ -53,6 +54,17 @@ struct Builder::State {
       for (const std::string& value : given.values) assembler.add_trait(agent, given.trait, value);
     }
     for (const auto& [trait, same] : trait_rules) assembler.add_trait_rule(trait, same);
+  }
+
+  void add_friends(Assembler& assembler) const {
+    for (const Member& given : friends) {
+      std::vector<std::vector<Agent>> tiers;
+      for (const auto& tier : given.list) {
+        tiers.emplace_back();
+        for (const std::string& name : tier) tiers.back().push_back(named(assembler.roster(), name, Side::first));
+      }
+      assembler.set_friends(named(assembler.roster(), given.name, Side::first), tiers);
+    }
   }
 
   void add_quotas(Assembler& assembler) const {
@@ -141,6 +153,11 @@ Builder& Builder::different(std::string trait) {
   return *this;
 }
 
+Builder& Builder::friends(std::string name, std::vector<std::vector<std::string>> list) {
+  state_->friends.push_back({std::move(name), std::move(list)});
+  return *this;
+}
+
 Instance Builder::build(Unlisted unlisted) const {
   const State& state = *state_;
   Assembler assembler =
@@ -167,6 +184,7 @@ Instance Builder::build(Unlisted unlisted) const {
   }
   state.add_quotas(assembler);
   state.add_traits(assembler);
+  state.add_friends(assembler);
   for (const auto& [names, cost] : state.costs)
     assembler.add_cost(roster.pair(names.first, names.second), cost);
   if (state.acquainted) {

@@ -7,6 +7,7 @@
 #include "model/criteria.hpp"
 #include "model/people.hpp"
 #include "model/restrictions.hpp"
+#include "model/friends.hpp"
 
 namespace banns {
 namespace {
@@ -240,6 +241,18 @@ Cost squares_of_loads(const Instance& instance, const Matching& matching, std::o
   return std::inner_product(load.begin(), load.end(), load.begin(), Cost{0});
 }
 
+Cost highest_sum_of_ranks(const Instance& instance, const Matching& matching, std::optional<Side> side) {
+  const Instance::Data& data = instance.data();
+  const std::vector<Holding> held = holdings(instance, matching);
+  Cost highest = 0;
+  for (Agent a = 0; a < instance.agents(); ++a) {
+    const Cost written = data.lists.written[a];
+    const Cost empty = std::min<Cost>(data.lists.capacity[a], written) - held[a].partners;
+    if (!side || data.roster.side(a) == side) highest = std::max(highest, held[a].rank_sum + empty * (written + 1));
+  }
+  return highest;
+}
+
 Cost changes_from(Matching previous, const Matching& matching) {
   std::transform(previous.begin(), previous.end(), previous.begin(), ordered);
   sort_unique(previous);
@@ -342,6 +355,9 @@ Preference preference_of(const Instance& instance, const Matching& matching, con
   for (int k = 0; by == Prefer::cost && k < length(matching); ++k) found.value += data.cost(matching[k]);
   if (by == Prefer::even) found.value = squares_of_loads(instance, matching, criterion.side);
   if (by == Prefer::blocking) found.value = blocking_count(assess(instance, {}, matching, Stability::weak));
+  if (by == Prefer::company) found.value = length(without_company(instance, partners_of(instance, matching)));
+  if (by == Prefer::friends) found.value = -points_of_friends(instance, partners_of(instance, matching));
+  if (by == Prefer::worst_off) found.value = highest_sum_of_ranks(instance, matching, criterion.side);
   if (!is_of_ranks(by)) return found;
 
   const auto counts = [&](Agent a) { return !criterion.side || data.roster.side(a) == criterion.side; };

@@ -67,6 +67,11 @@ struct SharedList {
   }
 };
 
+struct Friend {
+  Agent agent = 0;
+  std::int32_t rank = 0;  ///< 1 + the friends who are strictly ahead.
+};
+
 struct Instance::Data {
   Roster roster;
   /// The acceptable pairs of which at least one wrote the other down. Any others are *strangers*.
@@ -83,6 +88,7 @@ struct Instance::Data {
   bool wrote_ties = false;          ///< Whether any list has one, tails aside.
   bool ranks_by_choices = false;    ///< A tie counts as one choice, so that ranks run 1, 1, 2.
   Traits traits;
+  std::vector<std::vector<Friend>> friends;  ///< By agent of the first side, best first; empty if nobody named any.
   std::int64_t unsuited_pairs = 0;  ///< Of all pairs, whether or not anyone wrote them down.
 
   [[nodiscard]] int shared_list(Agent a) const { return shared_list_of.empty() ? none : shared_list_of[a]; }

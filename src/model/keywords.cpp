@@ -16,7 +16,7 @@ using Words = std::vector<std::string>;
 const char* word_of(const Criterion& criterion) {
   constexpr std::array words{"",         "egalitarian", "side",    "side",   "regret",
                              "cost",     "size",        "changes", "listed", "rank-maximal",
-                             "generous", "even",        "blocking"};
+                             "generous", "even", "blocking", "company", "friends", "worst-off"};
   return criterion.by == Prefer::egalitarian && criterion.side ? "side"
                                                                : words[static_cast<int>(criterion.by)];
 }
@@ -42,7 +42,7 @@ std::vector<std::pair<std::string, Criterion>> spellings(const Instance& instanc
   const auto sides = side_words(instance.data().roster);
   for (const Prefer by :
        {Prefer::egalitarian, Prefer::listed, Prefer::rank_maximal, Prefer::generous, Prefer::regret,
-        Prefer::cost, Prefer::size, Prefer::changes, Prefer::even, Prefer::blocking}) {
+        Prefer::cost, Prefer::size, Prefer::changes, Prefer::even, Prefer::blocking, Prefer::company, Prefer::friends, Prefer::worst_off}) {
     all.push_back({word_of({by}), {by}});
     if (!instance.two_sided() || !can_count_one_side(by)) continue;
     for (const auto& [word, side] : sides)

@@ -71,6 +71,37 @@ std::vector<std::vector<Agent>> Traits::kinds(const std::vector<TraitRule>& amon
   return sets;
 }
 
+Cohorts Traits::cohorts(Agent split, Agent last) const {
+  constexpr std::int64_t most_comparisons = 20'000'000;
+  const auto types = kinds(rules(), 0, split);
+  const auto places = kinds(of_partners, split, last);
+  Cohorts found{std::vector<int>(split), {}, std::vector<int>(types.size())};
+  for (const std::vector<Agent>& type : types) {
+    for (const Agent a : type) found.type_of[a] = length(found.examples);
+    found.examples.push_back(type[0]);
+  }
+  if (types.empty() || std::ssize(types) * std::ssize(types) > most_comparisons / (std::ssize(places) + 1)) return found;
+  const auto may_meet = [&](Agent a, Agent b) {
+    return parting(of_sharers, a, b) == nullptr &&
+           std::any_of(places.begin(), places.end(), [&](const auto& own) { return suit(a, own[0]) && suit(b, own[0]); });
+  };
+  std::fill(found.cohort_of.begin(), found.cohort_of.end(), none);
+  found.count = 0;
+  for (int first = 0; first < length(types); ++first) {
+    if (found.cohort_of[first] != none) continue;
+    found.cohort_of[first] = found.count++;
+    for (std::vector<int> reached{first}; !reached.empty();) {
+      const Agent a = found.examples[reached.back()];
+      reached.pop_back();
+      for (int type = first; type < length(types); ++type) {
+        if (found.cohort_of[type] == none && may_meet(a, found.examples[type]))
+          found.cohort_of[reached.emplace_back(type)] = found.count - 1;
+      }
+    }
+  }
+  return found;
+}
+
 void Assembler::add_trait(Agent agent, std::string_view name, std::string_view value) {
   if (name.empty()) throw InputError("a trait has an empty name; give it one");
   if (value.empty()) return;

@@ -34,6 +34,18 @@ struct TraitRule {
   friend auto operator<=>(const TraitRule&, const TraitRule&) = default;
 };
 
+/// The first side, sorted by who may share a place with whom.
+struct Cohorts {
+  /// By agent. Those of one type have equal values in every trait that a rule names.
+  std::vector<int> type_of;
+  std::vector<Agent> examples;  ///< By type.
+  /// By type. No two of different cohorts ever share a place, as with rooms of one gender.
+  std::vector<int> cohort_of;
+  int count = 1;
+
+  [[nodiscard]] int of(Agent a) const { return cohort_of[type_of[a]]; }
+};
+
 struct Traits {
   std::vector<Trait> all;
   std::vector<TraitRule> of_partners;  ///< Both sides have the trait, or there is one pool.
@@ -59,6 +71,8 @@ struct Traits {
   /// The agents from `first` up to `last`, in sets that have equal values in the traits of these rules.
   [[nodiscard]] std::vector<std::vector<Agent>> kinds(const std::vector<TraitRule>& among, Agent first,
                                                       Agent last) const;
+  /// For two sides: the first has the agents below `split`, and the second the others below `last`.
+  [[nodiscard]] Cohorts cohorts(Agent split, Agent last) const;
 };
 
 }  // namespace banns

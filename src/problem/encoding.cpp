@@ -11,6 +11,7 @@ namespace {
 // With more clauses for counting than this, MaxSAT gains less than it takes from the relaxation.
 constexpr std::int64_t few_counting_clauses = 100'000;
 constexpr std::int64_t counting_clauses_per_entry = 10;
+constexpr std::int64_t clauses_per_way_to_meet = 2;
 
 std::int64_t clauses_of_row(const Row& row) {
   int ones = 0;
@@ -244,7 +245,26 @@ Encoding::Sum Encoding::add_surcharge(const Surcharge* surcharge) {
     sum.terms.emplace_back(add_constraint(constraint), constraint.weight.value());
   for (const Literal calm : surcharge->judge ? add_stability(*surcharge->judge) : std::vector<Literal>())
     sum.terms.emplace_back(negated(calm), 1);
+  for (const Longing& longing : surcharge->longings) {
+    std::vector<Literal> clause{sum.terms.emplace_back(clauses_.fresh(), longing.weight).first};
+    for (const Agent other : longing.friends) clause.push_back(meets(longing.agent, other));
+    clauses_.add(clause);
+  }
   return sum;
+}
+
+Literal Encoding::meets(Agent a, Agent b) {
+  const auto [known, is_new] = meetings_.try_emplace(ordered({a, b}), yes);
+  if (!is_new) return known->second;
+  const Meeting meeting(problem_, a, b);
+  if (meeting.is_forced) return yes;
+  std::vector<Literal> clause{negated(known->second = clauses_.fresh())};
+  for (const auto& way : meeting.ways) {
+    const Literal there = clause.emplace_back(clauses_.fresh());
+    for (const PairIndex pair : way) clauses_.add({negated(there), pair == none ? yes : matched_[pair]});
+  }
+  clauses_.add(clause);
+  return known->second;
 }
 
 void Encoding::add_surcharges_to_preference() {
@@ -294,7 +314,7 @@ Pairs Encoding::matching(const Sat& sat) const {
 
 std::int64_t counting_clauses(const Problem& problem) {
   const Lists& lists = problem.lists;
-  std::int64_t total = 0;
+  std::int64_t total = clauses_per_way_to_meet * ways_to_meet(problem);
   for (const Constraint& constraint : problem.constraints) {
     for (const Row& row : constraint.rows) total += clauses_of_row(over_usable_pairs(problem, row));
   }

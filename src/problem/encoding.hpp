@@ -13,6 +13,8 @@
 // a guard.
 #pragma once
 
+#include <map>
+
 #include "problem/problem.hpp"
 #include "sat/sat.hpp"
 
@@ -59,6 +61,8 @@ class Encoding {
     std::vector<std::pair<Literal, Cost>> terms{};
   };
   Sum add_surcharge(const Surcharge* surcharge);
+  /// A literal that is true only if the two share a place.
+  Literal meets(Agent a, Agent b);
   void add_surcharges_to_preference();
   /// A literal for a row that is broken.
   Literal breaks(const Row& row, Sum more);
@@ -89,6 +93,7 @@ class Encoding {
   Buffer<Literal> full_;
   std::vector<Literal> closed_;           ///< By agent.
   std::vector<Literal> supervisor_full_;  ///< By position: with pairs that stand there or before.
+  std::map<Pair, Literal> meetings_;
   std::vector<Counter> loads_;            ///< By supervisor.
   Wide scale_ = 1;                        ///< What one unit of the objective weighs.
   int shares_ = 1;                        ///< How many agents count each pair's preference.

@@ -45,6 +45,7 @@ bool has_feature(const Problem& problem, Feature feature) {
       return has_surcharge([](const Surcharge& one) { return !one.constraints.empty(); });
     case Feature::second_stability:
       return has_surcharge([](const Surcharge& one) { return one.judge != nullptr; });
+    case Feature::longings: return has_surcharge([](const Surcharge& one) { return !one.longings.empty(); });
     case Feature::count: break;
   }
   return false;

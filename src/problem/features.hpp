@@ -29,10 +29,11 @@ enum class Feature : std::uint8_t {
   shared_stand_ins,
   hard_constraints,
   weighted_constraints,
-  loads,  ///< A level or a ceiling squares them, on two sides. The next three are surcharges too.
+  loads,  ///< A level or a ceiling squares them, on two sides. The next four are surcharges too.
   loads_in_pool,
   violation_limit,
   second_stability,
+  longings,
   count
 };
 

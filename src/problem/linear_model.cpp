@@ -2,6 +2,7 @@
 
 #include "problem/quota_rows.hpp"
 #include "problem/surcharge.hpp"
+#include "problem/meeting_rows.hpp"
 
 namespace banns {
 namespace {
@@ -23,9 +24,10 @@ class Modeller {
         full_(lists_.entries(), none),
         taken_(problem.has_minimums() || !problem.supervisors.empty() ? lists_.entries() : 0, none),
         quotas_(model, problem, column_, taken_, full_),
-        has_blockers_(problem.has_blockers()) {}
+        meetings_(model, problem, column_),
+ has_blockers_(problem.has_blockers()) {}
 
-  bool run(Stopper& stopper) {
+  bool run(const Surcharge* extra, Stopper& stopper) {
     lists_.for_each_pair([&](Agent /*a*/, PairIndex e) {
       if (!problem_.usable(e)) return;
       column_[e] = column_[lists_.mirror[e]] = model_.add_column(problem_.most_uses(e), e);
@@ -56,6 +58,7 @@ class Modeller {
       add_ceiling({problem_.levels[k - 1].cost, limits_[k], problem_.levels[k - 1].surcharge});
     finish_objective();
     if (most_objective_) charge_surcharge(problem_.levels[limits_.size() - 1]);
+    model_.extra_constant = add_surcharge(extra, model_.extra_sum);
     model_.full_slot = std::move(full_);
     return true;
   }
@@ -296,6 +299,7 @@ class Modeller {
       constant += load.forced * load.forced;
     }
     for (const Constraint& constraint : surcharge->constraints) add_constraint(constraint, sum);
+    for (const Longing& longing : surcharge->longings) meetings_.add(longing, sum);
     return static_cast<double>(constant);
   }
 
@@ -354,6 +358,7 @@ class Modeller {
   std::vector<int> full_;    ///< Becomes `full_slot`.
   std::vector<int> taken_;   ///< By entry, with quotas: the slot whose prefix is P.
   QuotaRows quotas_;
+  MeetingRows meetings_;
   bool has_blockers_;
   std::vector<int> linear_;  ///< By slot: the factor of its prefix in the objective.
   std::vector<Term> objective_;
@@ -363,10 +368,10 @@ class Modeller {
 
 }  // namespace
 
-LinearModel::LinearModel(const Problem& problem, const Limits& limits, Stopper& stopper)
+LinearModel::LinearModel(const Problem& problem, const Limits& limits, Stopper& stopper, const Surcharge* extra)
     : has_later_level(limits.size() < problem.levels.size()),
       has_shared_stand_ins(problem.has_shared_stand_ins) {
-  complete = Modeller(*this, problem, limits).run(stopper);
+  complete = Modeller(*this, problem, limits).run(extra, stopper);
 }
 
 int LinearModel::add_column(int upper, PairIndex pair) {

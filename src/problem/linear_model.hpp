@@ -11,6 +11,7 @@
 //   each row:    sum <= most + (the most that the sum can pass it by) (broken[c] + 1 - applies),
 //                applies >= x[e] for each of its conditions
 //   each load:   sum of x <= u[1] + u[2] + ..., where u[k] costs 2k - 1
+//   each longing: unmet + sum of y[a,b,p] over its friends b and the places p >= 1,    y[a,b,p] <= x[a,p], x[b,p]
 //
 // For strict marriage these are the rows of Rothblum, "Characterization of stable matchings as extreme points
 // of a polytope" (1992). A row has a handful of terms however long the lists are, so the size is O(m).
@@ -58,7 +59,8 @@ struct LinearModel {
 
   /// Empty, for a caller that adds its own columns and rows.
   LinearModel() = default;
-  LinearModel(const Problem& problem, const Limits& limits, Stopper& stopper);
+  /// `extra` gets its columns and rows too, and costs nothing; see `extra_sum`.
+  LinearModel(const Problem& problem, const Limits& limits, Stopper& stopper, const Surcharge* extra = nullptr);
 
   bool complete = false;  ///< False if stopped.
   double offset = 0;
@@ -68,6 +70,9 @@ struct LinearModel {
   std::vector<int> slot_chain;
   std::vector<Row> rows;
   std::vector<Term> terms;
+  /// The least that these columns and the constant can add up to is the extra surcharge.
+  std::vector<Term> extra_sum;
+  double extra_constant = 0;
   /// The columns before this one, and all slots, are the same whatever the limits.
   int shared_columns = 0;
   bool has_later_level = false;

@@ -42,6 +42,7 @@ std::vector<Load> loads_of(const Problem& problem, const Surcharge* surcharge) {
 Cost surcharge_on(const Problem& problem, const Surcharge* surcharge, const Pairs& pairs) {
   if (surcharge == nullptr) return 0;
   Cost total = surcharge->judge ? evaluate(*surcharge->judge, pairs).value().objective : 0;
+  total += cost_of_unmet(problem, surcharge->longings, pairs);
   const std::vector<Cost> counts = partner_counts(problem, pairs);
   for (const std::vector<Agent>& agents : surcharge->loads) {
     Cost load = 0;
@@ -73,6 +74,14 @@ Cost packed_value(const Problem& problem, const Pairs& pairs) {
   for (const Level& level : problem.levels)
     surcharges.push_back(surcharge_on(problem, level.surcharge.get(), pairs));
   return sum_over(problem.preference, pairs) + pack(problem.levels, surcharges);
+}
+
+Cost packed_value_but_longings(const Problem& problem, const Pairs& pairs) {
+  std::vector<Cost> unmet;
+  unmet.reserve(problem.levels.size());
+  for (const Level& level : problem.levels)
+    unmet.push_back(level.surcharge ? cost_of_unmet(problem, level.surcharge->longings, pairs) : 0);
+  return packed_value(problem, pairs) - pack(problem.levels, unmet);
 }
 
 void limit_violations(Problem& problem, Cost most) {

@@ -2,7 +2,7 @@
 // it out still has a true bound.
 #pragma once
 
-#include "problem/problem.hpp"
+#include "problem/company.hpp"
 
 namespace banns {
 
@@ -13,6 +13,8 @@ struct Surcharge {
   Constraints constraints{};
   /// Adds its objective. It has the same lists and forced pairs, and no rule but its own kind of stability.
   std::shared_ptr<const Problem> judge{};
+  std::vector<Longing> longings{};
+  std::shared_ptr<const Sharing> sharing{};  ///< Set where there are longings.
 };
 
 /// One set of `Surcharge::loads`.
@@ -39,6 +41,9 @@ std::vector<Cost> values_of(const Problem& problem, const Levels& levels, const 
 
 /// The values of the problem's levels, packed.
 Cost packed_value(const Problem& problem, const Pairs& pairs);
+
+/// The same, as if every longing were met.
+Cost packed_value_but_longings(const Problem& problem, const Pairs& pairs);
 
 /// The problem's penalties and weighted constraints leave its objective, and may add up to `most` at most.
 void limit_violations(Problem& problem, Cost most);

@@ -18,7 +18,7 @@ constexpr Features pair_costs = penalties | preference;
 constexpr Features any_size = size_rules | minimums | pair_count;
 constexpr Features any_stand_ins = stand_ins | shared_stand_ins;
 constexpr Features constraints = hard_constraints | weighted_constraints;
-constexpr Features linear_surcharges = loads | loads_in_pool | violation_limit;
+constexpr Features linear_surcharges = loads | loads_in_pool | violation_limit | longings;
 constexpr Features surcharges = linear_surcharges | second_stability;
 
 // What several rows share.
@@ -27,6 +27,7 @@ constexpr Features of_flows =
     any_market | pair_costs | ceilings | any_size | closures | supervisors | any_stand_ins | loads;
 constexpr Features of_clauses = any_market | any_ties | any_stability | pair_costs | ceilings | any_size |
                                 closures | supervisors | stand_ins | constraints;
+constexpr Features without_blockers = any_ties | required_stability | non_blockers | acquaintance;
 constexpr Features of_people_and_places = weak_ties | blockers | non_blockers | preference;
 // None of these changes which pairs block a given matching.
 constexpr Features beside_stability = pair_costs | ceilings | any_size | constraints;
@@ -35,13 +36,13 @@ constexpr std::array<TechniqueRow, static_cast<int>(Technique::count)> table{{
     {.technique = Technique::assignment,
      .kind = Kind::exact,
      .name = "minimum-cost flow",
-     .supports = of_flows | any_ties | required_stability | non_blockers | acquaintance,
+     .supports = of_flows | without_blockers,
      .is_worthwhile = worthwhile::assignment},
     {.technique = Technique::assignment_bound,
      .kind = Kind::bound,
      .name = "minimum-cost flow",
-     .supports = of_flows | weak_ties | any_stability | constraints,
-     .is_worthwhile = worthwhile::reassigning},
+     .supports = of_flows | weak_ties | any_stability | constraints | longings,
+ .is_worthwhile = worthwhile::reassigning},
     {.technique = Technique::proposals,
      .kind = Kind::heuristic,
      .name = "proposals",
@@ -57,7 +58,7 @@ constexpr std::array<TechniqueRow, static_cast<int>(Technique::count)> table{{
      .kind = Kind::bound,
      .name = "rotations",
      .supports = of_rotations,
-     .tolerates = weak_ties | strong_ties | non_blockers | stand_ins},
+     .tolerates = weak_ties | strong_ties | non_blockers | stand_ins | longings},
     {.technique = Technique::large_stable_matching,
      .kind = Kind::heuristic,
      .tolerates = weak_ties | any_stability | beside_stability | closures,
@@ -106,7 +107,18 @@ constexpr std::array<TechniqueRow, static_cast<int>(Technique::count)> table{{
      .supports = of_clauses | surcharges,
      .is_worthwhile = worthwhile::maxsat},
     {.technique = Technique::subsets, .kind = Kind::exact, .name = "subsets", .supports = of_rotations},
+    {.technique = Technique::rooms,
+     .kind = Kind::bound,
+     .name = "sets of friends",
+     .supports = without_blockers | preference | any_size | closures | supervisors | hard_constraints | longings,
+     .needs = longings,
+     .is_worthwhile = worthwhile::rooms},
 
+    {.technique = Technique::annealing,
+     .kind = Kind::heuristic,
+     .tolerates = many_to_many | without_blockers | beside_stability | closures | supervisors | surcharges,
+     .needs = longings,
+     .is_worthwhile = worthwhile::annealing},
     {.technique = Technique::chain_search,
      .kind = Kind::heuristic,
      .tolerates = of_people_and_places | acquaintance,
@@ -124,20 +136,20 @@ constexpr std::array<TechniqueRow, static_cast<int>(Technique::count)> table{{
      .is_worthwhile = worthwhile::cutoff_search},
     {.technique = Technique::reassigning,
      .kind = Kind::heuristic,
-     .tolerates = of_flows | weak_ties | any_stability | constraints,
+     .tolerates = of_flows | weak_ties | any_stability | constraints | longings,
      .is_worthwhile = worthwhile::reassigning},
     {.technique = Technique::repairing,
      .kind = Kind::heuristic,
      .tolerates =
-         many_to_many | any_ties | any_stability | beside_stability | closures | supervisors | any_stand_ins | loads,
-     .is_worthwhile = worthwhile::has_constraints},
+         many_to_many | any_ties | any_stability | beside_stability | closures | supervisors | any_stand_ins | loads | longings,
+ .is_worthwhile = worthwhile::has_constraints},
     {.technique = Technique::strike_search,
      .kind = Kind::heuristic,
      .tolerates =
-         any_market | any_ties | blockers | non_blockers | acquaintance | beside_stability | supervisors},
+         any_market | any_ties | blockers | non_blockers | acquaintance | beside_stability | supervisors | longings},
     {.technique = Technique::tie_search,
      .kind = Kind::heuristic,
-     .tolerates = any_market | weak_ties | any_stability | beside_stability,
+     .tolerates = any_market | weak_ties | any_stability | beside_stability | longings,
      .needs = weak_ties},
 
     {.technique = Technique::augmenting,
@@ -162,14 +174,14 @@ constexpr std::array<TechniqueRow, static_cast<int>(Technique::count)> table{{
     {.technique = Technique::dropping_constraints,
      .kind = Kind::reduction,
      .supports = any_market | any_ties | any_stability | pair_costs | any_size | closures | supervisors |
-                 constraints | loads | any_stand_ins,
+                 constraints | loads | any_stand_ins | longings,
      .is_worthwhile = worthwhile::has_constraints},
     {.technique = Technique::frontier,
      .kind = Kind::reduction,
      .supports =
          any_market | any_ties | any_stability | penalties | any_size | closures | supervisors | constraints},
 
-    {.technique = Technique::lp_file, .kind = Kind::output, .supports = of_clauses},
+    {.technique = Technique::lp_file, .kind = Kind::output, .supports = of_clauses | linear_surcharges},
     {.technique = Technique::wcnf_file, .kind = Kind::output, .supports = of_clauses | surcharges},
     {.technique = Technique::certificate,
      .kind = Kind::output,

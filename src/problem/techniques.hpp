@@ -29,7 +29,9 @@ enum class Technique : std::uint8_t {
   prices,
   maxsat,
   subsets,
+  rooms,
   // Local searches
+  annealing,
   chain_search,
   closing_search,
   cutoff_search,

@@ -1,6 +1,7 @@
 #include "problem/worthwhile.hpp"
 
 #include "problem/encoding.hpp"
+#include "problem/company.hpp"
 
 namespace banns::worthwhile {
 
@@ -50,6 +51,26 @@ bool maxsat(const Problem& problem) {
   return problem.lists.entries() < most_entries && counting_clauses(problem) <= most_counting_clauses;
 }
 
+bool rooms(const Problem& problem) {
+  const Lists& lists = problem.lists;
+  const auto is_single = [](std::int32_t capacity) { return capacity <= 1; };
+  if (!std::all_of(lists.capacity.begin(), lists.capacity.begin() + lists.first_side, is_single)) return false;
+  std::optional<Cost> usual;
+  bool are_alike = true;
+  lists.for_each_pair([&](Agent /*a*/, PairIndex e) {
+    if (!are_alike || !problem.usable(e)) return;
+    if (!usual) usual = problem.preference(e);
+    are_alike = usual == problem.preference(e);
+  });
+  return are_alike;
+}
+
+bool annealing(const Problem& problem) {
+  constexpr std::int64_t largest_table = 10'000'000;  // of people by places
+  const Lists& lists = problem.lists;
+  return std::int64_t{lists.first_side} * (lists.agents() - lists.first_side) <= largest_table;
+}
+
 bool chain_search(const Problem& problem) {
   constexpr int longest_lists = 50;  // on average; with longer ones, a chain runs through the whole market
   const auto [first, last] = problem.lists.single_side();
@@ -72,8 +93,7 @@ bool reassigning(const Problem& problem) {
   const bool may_miss_size = problem.may_block && entries <= most_entries_for_size &&
                              entries / longest_lists_for_size <= problem.lists.agents() &&
                              problem.has_size_rules();
-  const bool needs_flows = (problem.lists.ties && problem.preference) || problem.has_minimums() ||
-                           may_miss_size || (has_constraints(problem) && problem.lists.two_sided);
+  const bool needs_flows = (problem.lists.ties && problem.preference) || problem.has_minimums() || may_miss_size || ways_to_meet(problem) > 0 || (has_constraints(problem) && problem.lists.two_sided);
   return problem.has_stand_ins || (needs_flows && entries <= most_entries);
 }
 

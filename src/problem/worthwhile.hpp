@@ -13,6 +13,9 @@ bool short_lists(const Problem& problem);
 bool prices(const Problem& problem);
 /// The SAT solver would take it in some hundred megabytes, and still stop promptly.
 bool maxsat(const Problem& problem);
+/// Whether the places are rooms: all that the levels see of one is who is in it.
+bool rooms(const Problem& problem);
+bool annealing(const Problem& problem);
 bool chain_search(const Problem& problem);
 /// The preference is the number of pairs.
 bool cutoff_search(const Problem& problem);

@@ -1,14 +1,18 @@
-// Sums and profiles are levels, which the engines minimise together. Regret is no sum, so it is bisected:
-// each step asks for the same objective and earlier levels without the pairs that are ranked worse. What
-// comes after it is then solved without those pairs.
+// Sums and profiles are levels, which the engines minimise together. A worst case is no sum, so it is bisected:
+// each step asks for the same objective and earlier levels under a lower limit. What comes after it is then
+// solved under the limit that was reached.
 #include "solve/choice.hpp"
 
 #include "engines/ranking.hpp"
 #include "problem/surcharge.hpp"
 #include "solve/measures.hpp"
+#include "solve/worst_case.hpp"
 
 namespace banns {
 namespace {
+
+// Of the time that is left. A limit on sums can be hard to refute, and the criteria after it need time too.
+constexpr double share_of_hard_step = 0.3;
 
 class Chooser {
  public:
@@ -18,22 +22,22 @@ class Chooser {
         criteria_(criteria_of(options)),
         plan_(std::move(plan)),
         stopper_(stopper),
-        problem_(form.problem),
-        regret_bounds_(criteria_.size()) {
+        time_limit_(options.time_limit),
+ problem_(form.problem),
+        worst_bounds_(criteria_.size()) {
     for (const Criterion& criterion : criteria_)
       measures_.push_back(measure_of(criterion, instance, form, options.previous));
   }
 
   Chosen run() {
-    bool proved = true;
+    bool goes_on = true;
     for (int k = 0; k < length(criteria_); ++k) {
       levels_.insert(levels_.end(), measures_[k].levels.begin(), measures_[k].levels.end());
-      if (criteria_[k].by != Prefer::regret) continue;
-      regret_bounds_[k] = regret_of(criteria_[k], {});
-      proved =
-          proved && solve_levels() && plan_.goal.enough < 0 && lower_regret(criteria_[k], regret_bounds_[k]);
+      if (!is_worst_case(criteria_[k])) continue;
+      worst_bounds_[k] = WorstCase(criteria_[k], form_).least();
+      goes_on = goes_on && solve_levels() && plan_.goal.enough < 0 && lower(criteria_[k], worst_bounds_[k]);
     }
-    if (proved) solve_levels();
+    if (goes_on) solve_levels();
     Chosen chosen{ranked_.value().outcome, {}};
     if (chosen.outcome.best) chosen.preferences = preferences(chosen.outcome);
     return chosen;
@@ -51,58 +55,38 @@ class Chooser {
     return ranked_.emplace(std::move(next)).is_proved();
   }
 
-  [[nodiscard]] Cost worse_rank(const Criterion& criterion, PairIndex e) const {
-    const auto [first, second] = counted_ranks(criterion, form_.view, e);
-    return std::max(first, second);
-  }
-
-  [[nodiscard]] Cost regret_of(const Criterion& criterion, const Pairs& solution) const {
-    Cost regret = 0;
-    for (const Pairs* pairs : {&solution, &form_.problem.forced}) {
-      for (const PairIndex e : *pairs) regret = std::max(regret, worse_rank(criterion, e));
-    }
-    return regret;
-  }
-
-  [[nodiscard]] Problem without_worse(const Criterion& criterion, Cost most) const {
-    Problem limited = problem_.value();
-    limited.lists.for_each_pair([&](Agent /*a*/, PairIndex e) {
-      if (!limited.usable(e) || worse_rank(criterion, e) <= most) return;
-      limited.clear(e, Problem::is_usable);
-      limited.keep(e);
-    });
-    return limited;
-  }
-
-  /// True if `bound` has met the regret of the solution.
-  bool lower_regret(const Criterion& criterion, Cost& bound) {
+  /// Raises `bound` toward the worst case of the solution, and lowers that. False if time ran out.
+  bool lower(const Criterion& criterion, Cost& bound) {
+    const WorstCase worst(criterion, form_);
     Ranked& ranked = ranked_.value();
     const Cost objective = ranked.outcome.score.objective;
     Plan plan = plan_;
     plan.goal = {levels_.empty() ? objective : -1, objective};
     plan.least_objective = objective;
     plan.changed = {};
-    Cost regret = regret_of(criterion, ranked.outcome.best.value());
-    while (bound < regret && !stopper_.stopped()) {
-      const Cost most = (bound + regret - 1) / 2;
-      Ranked step = optimise_levels(without_worse(criterion, most), levels_, plan, stopper_);
+    Cost value = worst.value(ranked.outcome.best.value());
+    for (Cost untried = bound; untried < value && !stopper_.stopped();) {
+      const Cost most = (untried + value - 1) / 2;
+      const double share = criterion.by == Prefer::regret ? 1 : share_of_hard_step;
+      Stopper turn(share * (time_limit_ - stopper_.seconds()), [&] { return stopper_.stopped(); });
+      Ranked step = optimise_levels(worst.limited(problem_.value(), most), levels_, plan, share < 1 ? turn : stopper_);
       const bool same_objective = step.outcome.score.objective == objective;
       if (same_objective && step.values == ranked.values) {
-        regret = regret_of(criterion, step.outcome.best.value());
+        value = worst.value(step.outcome.best.value());
         ranked.outcome.best = std::move(step.outcome.best);
-      } else if (step.outcome.bound.objective > objective ||
-                 (same_objective && step.bounds > ranked.values)) {
-        bound = most + 1;
+        continue;
       }
+      untried = most + 1;
+      if (step.outcome.bound.objective > objective || (same_objective && step.bounds > ranked.values)) bound = untried;
     }
-    if (&criterion != &criteria_.back()) problem_.emplace(without_worse(criterion, regret));
+    if (&criterion != &criteria_.back()) problem_.emplace(worst.limited(problem_.value(), value));
     plan_.least_objective = objective;
     plan_.hints = {ranked.outcome.best.value()};
-    return bound == regret;
+    return bound == value || !stopper_.stopped();
   }
 
   [[nodiscard]] std::vector<Cost> profile_of(const Criterion& criterion, const Pairs& solution) const {
-    std::vector<Cost> profile(regret_of(criterion, solution));
+    std::vector<Cost> profile(WorstCase(criterion, form_).value(solution));
     for (const Pairs* pairs : {&solution, &form_.problem.forced}) {
       for (const PairIndex e : *pairs) {
         for (const std::int32_t rank : counted_ranks(criterion, form_.view, e)) {
@@ -126,7 +110,7 @@ class Chooser {
         proved &= value == bound;
         own = {own.value + value, own.bound + bound};
       }
-      if (criteria_[k].by == Prefer::regret) own = {regret_of(criteria_[k], solution), regret_bounds_[k]};
+      if (is_worst_case(criteria_[k])) own = {WorstCase(criteria_[k], form_).value(solution), worst_bounds_[k]};
       if (is_profile(criteria_[k])) own = {.profile = profile_of(criteria_[k], solution)};
       own.proved = proved = proved && own.value == own.bound;
       all.push_back(std::move(own));
@@ -138,9 +122,10 @@ class Chooser {
   Criteria criteria_;
   Plan plan_;
   Stopper& stopper_;
-  std::optional<Problem> problem_;  ///< Without the pairs that regret has ruled out.
+  double time_limit_;
+  std::optional<Problem> problem_;  ///< Under the limits of the worst cases so far.
   std::vector<Measure> measures_;
-  std::vector<Cost> regret_bounds_;
+  std::vector<Cost> worst_bounds_;
   Levels levels_;  ///< Of the criteria so far.
   std::optional<Ranked> ranked_;
 };

@@ -57,7 +57,7 @@ bool can_be_enclosed(const Instance& instance, const Options& options) {
   const bool counts_blocking = options.stability == Stability::weak && !lists.quotas.change_blocking();
   if (!lacks_pairs(instance) || !lists.two_sided || lists.is_many_to_many() ||
       options.size != Size::maximum || options.method != Method::automatic || options.at_most ||
-      prefers(options, Prefer::blocking) || !(counts_blocking || options.stability == Stability::none))
+      tells_strangers_apart(options) || !(counts_blocking || options.stability == Stability::none))
     return false;
   const auto [first, last] = lists.single_side();
   std::int64_t spare_seats = 0;

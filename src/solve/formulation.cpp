@@ -8,6 +8,10 @@
 #include "problem/occupancy.hpp"
 #include "solve/people_rows.hpp"
 #include "stable/largest.hpp"
+#include "engines/engine.hpp"
+#include "engines/friends/lodging.hpp"
+#include "engines/polynomial.hpp"
+#include "base/message.hpp"
 
 namespace banns {
 
@@ -38,6 +42,9 @@ Formulation::Formulation(const Instance& instance, const SolverLists& solver_lis
     : Formulation(solver_lists) {
   add_pair_rules(instance, restrictions, options);
   problem.constraints = constraints_about_people(instance, view, restrictions, all_rules_hold(options.relax));
+  const Instance::Data& data = instance.data();
+  if (instance.two_sided() && !view.has_stand_ins && (!data.friends.empty() || !data.traits.of_sharers.empty()))
+    sharing = sharing_of(instance, view, restrictions, all_rules_hold(options.relax));
   if (!prefers(options, Prefer::blocking)) return;
   Formulation weak(view);
   weak.add_pair_rules(instance, restrictions, {.relax = options.relax});
@@ -125,19 +132,41 @@ void Formulation::require_quotas(Size size, const Options& options, Stopper& sto
   loose.penalties.clear();
   std::erase_if(loose.constraints, std::not_fn(is_hard));
   lists.for_each_pair([&](Agent /*a*/, PairIndex e) { loose.clear(e, Problem::is_blocker); });
+  const Plan plan{.threads = plan_for(options).threads, .seed = options.seed};
   if (size == Size::maximum) {
-    const std::int64_t most = most_pairs(loose);
-    if (!loose.closable.empty()) loose.pair_count = {0, most};
+    std::int64_t most = most_pairs(loose);
+    const std::int64_t by_capacities = most;
     loose.prefer({{[](Entry /*e*/) { return -1; }, -most, 0}});
+    if (fill_by_cohorts(loose, most, plan, stopper)) return require_pairs(most);
+    if (!loose.closable.empty() || most < by_capacities) loose.pair_count = {0, most};
   }
-  const Outcome outcome =
-      optimise(loose, {.threads = plan_for(options).threads, .seed = options.seed}, stopper);
+  const Outcome outcome = optimise(loose, plan, stopper);
   if (!outcome.best || outcome.bound < outcome.score) {
     state = outcome.bound.objective > 0 ? State::no_matching : State::stopped;
     return;
   }
   hints.push_back(*outcome.best);
   if (size == Size::maximum) require_pairs(length(*outcome.best));
+}
+
+// Which rooms go to the girls is a subset sum, which rows hide and counting settles. Lowers `most` to what that
+// allows. True if one way to share the rooms out reaches it, which then gives a hint.
+bool Formulation::fill_by_cohorts(const Problem& loose, std::int64_t& most, const Plan& plan, Stopper& stopper) {
+  if (!sharing || sharing->cohorts < 2) return false;
+  const std::optional<Lodging> lodging = lodging_of(loose, *sharing);
+  if (!lodging) return false;
+  most = std::min<std::int64_t>(most, lodging->allotments.beds - length(loose.forced));
+  const std::vector<int> owner = lodging->owners(lodging->allotments.best.front());
+  Problem allotted = loose;
+  loose.lists.for_each_pair([&](Agent a, PairIndex e) {
+    if (owner[loose.lists.other[e]] != sharing->cohort_of[a]) allotted.clear(e, Problem::is_usable);
+  });
+  Board board(allotted, {}, stopper);
+  if (board.can.suits(Technique::assignment_bound)) bound_by_assignment(board);
+  if (!board.settled() && board.can.suits(Technique::repairing)) repair_engine(board, plan.seed)->step();
+  const std::optional<Pairs> best = board.best();
+  if (best && length(*best) == most) hints.push_back(*best);
+  return best && length(*best) == most;
 }
 
 // Where that fills a side, it is better said agent by agent.
@@ -229,8 +258,10 @@ void check_options(const Instance& instance, const Options& options) {
   for (const Criterion& criterion : criteria_of(options)) {
     if (criterion.side && !instance.two_sided())
       throw InputError("one pool has no sides to prefer; use egalitarian instead");
+    if ((criterion.by == Prefer::company || criterion.by == Prefer::friends) && instance.data().friends.empty())
+      throw BadInput(say("nobody named a friend, so {--prefer} has none to count; give a column the role friend, {as in|with} {--read-as C=friend}"));
     if (criterion.side && !can_count_one_side(criterion.by))
-      throw InputError("cost, size, changes and blocking count whole pairs; give them no side");
+      throw InputError("cost, size, changes, blocking, company and friends take no side; give them none");
   }
 }
 

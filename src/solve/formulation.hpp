@@ -4,6 +4,7 @@
 #include "engines/optimise.hpp"
 #include "model/criteria.hpp"
 #include "solve/solver_lists.hpp"
+#include "problem/company.hpp"
 
 namespace banns {
 
@@ -28,6 +29,8 @@ class Formulation {
   std::vector<Pairs> hints;
   /// For `Prefer::blocking`: the problem whose objective is the weakly blocking pairs alone.
   std::shared_ptr<const Problem> judge;
+  /// On two sides, where there are friends or rules on those who share a place.
+  std::shared_ptr<const Sharing> sharing;
 
   /// With the forced pairs, and without those of stand-ins.
   [[nodiscard]] Matching matching(Pairs pairs) const;
@@ -42,6 +45,7 @@ class Formulation {
   void require_size(Size size, Stopper& stopper);
   void require_quotas(Size size, const Options& options, Stopper& stopper);
   void require_pairs(std::int64_t pairs);
+  bool fill_by_cohorts(const Problem& loose, std::int64_t& most, const Plan& plan, Stopper& stopper);
   void fill_with_strangers(Size size);
 };
 

@@ -1,5 +1,6 @@
 #include "solve/measures.hpp"
 #include "problem/surcharge.hpp"
+#include "model/friends.hpp"
 
 #include <map>
 
@@ -115,7 +116,40 @@ class Measurer {
               std::make_shared<Surcharge>(Surcharge{.judge = form_.judge})}}};
   }
 
+   [[nodiscard]] Measure company(const Instance& instance) const {
+    std::vector<Longing> longings;
+    for (Agent a = 0; a < lists_.first_side; ++a) {
+      Longing longing{a, {}};
+      for (const Friend& other : instance.data().friends[view_.original(a)]) longing.friends.push_back(view_.own(other.agent));
+      std::sort(longing.friends.begin(), longing.friends.end());
+      if (!longing.friends.empty()) longings.push_back(std::move(longing));
+    }
+    return {{level_of(std::move(longings))}};
+  }
+
+  /// All the points, less those of each two who do not meet.
+  [[nodiscard]] Measure friends(const Instance& instance) const {
+    const Cost top = points_for_rank_zero(instance);
+    std::map<Pair, Cost> points;
+    for (Agent a = 0; a < lists_.first_side; ++a) {
+      for (const Friend& other : instance.data().friends[view_.original(a)])
+        points[ordered({a, view_.own(other.agent)})] += top - other.rank;
+    }
+    std::vector<Longing> longings;
+    longings.reserve(points.size());
+    for (const auto& [two, weight] : points) longings.push_back({two.first, {two.second}, weight});
+    const Level level = level_of(std::move(longings));
+    return {{level}, -level.most};
+  }
+
  private:
+  [[nodiscard]] Level level_of(std::vector<Longing> longings) const {
+    Level level{[](Entry /*e*/) { return 0; }};
+    for (const Longing& longing : longings) level.most += longing.weight;
+    level.surcharge = std::make_shared<Surcharge>(Surcharge{.longings = std::move(longings), .sharing = form_.sharing});
+    return level;
+  }
+
   [[nodiscard]] Cost most_pairs() const {
     return lists_.is_many_to_many() ? lists_.entries() / 2 : lists_.agents();
   }
@@ -218,6 +252,8 @@ Measure measure_of(const Criterion& criterion, const Instance& instance, const F
     case Prefer::generous: return measurer.profile();
     case Prefer::even: return measurer.even();
     case Prefer::blocking: return measurer.blocking();
+    case Prefer::company: return measurer.company(instance);
+    case Prefer::friends: return measurer.friends(instance);
     default: return {};
   }
 }

@@ -6,7 +6,7 @@
 namespace banns {
 
 struct Measure {
-  /// One for a sum, one for each rank for a profile, and none for regret or for what cannot change.
+  /// One for a sum, one for each rank for a profile, and none for a worst case or for what cannot change.
   Levels levels{};
   Cost offset = 0;  ///< Added to a sum over a solution, gives its value for the whole matching.
 };

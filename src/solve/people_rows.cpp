@@ -163,4 +163,38 @@ Constraints constraints_about_people(const Instance& instance, const SolverLists
   return std::move(rows.constraints);
 }
 
+std::shared_ptr<const Sharing> sharing_of(const Instance& instance, const SolverLists& view,
+                                          const Restrictions& restrictions, bool all_hold) {
+  const Traits& traits = instance.data().traits;
+  const Agent people = view.lists->first_side;
+  const Cohorts cohorts = traits.cohorts(people, instance.agents());
+  Sharing sharing{cohorts.count, {}, [&traits, &view](Agent a, Agent b) {
+                    return traits.parting(traits.of_sharers, view.original(a), view.original(b)) == nullptr;
+                  }};
+  for (Agent a = 0; a < people; ++a) sharing.cohort_of.push_back(cohorts.of(view.original(a)));
+  for (const bool together : {true, false}) {
+    for (GroupRule rule : together ? restrictions.together : restrictions.apart) {
+      if (!(all_hold || rule.hard) || rule.group[0] >= people) continue;
+      for (Agent& a : rule.group) a = view.own(a);
+      together ? sharing.parties.push_back(rule.group) : sharing.limits.push_back({rule.group});
+    }
+  }
+  // By trait and value, and then by place: the most that it may have.
+  std::map<std::pair<int, int>, std::map<Agent, int>> most;
+  for (const Mix& mix : spelt_out(instance, restrictions.mixes)) {
+    const int trait = traits.require(mix.trait);
+    if ((all_hold || mix.hard) && mix.at_most && mix.agents.value().front() >= people)
+      most[{trait, traits.all[trait].find(mix.value.value())}][mix.agents.value().front()] = *mix.at_most;
+  }
+  for (const auto& [counted, by_place] : most) {
+    if (length(by_place) < instance.agents() - people) continue;
+    Sharing::Limit& limit = sharing.limits.emplace_back(Sharing::Limit{{}, 0});
+    for (const auto& [place, own] : by_place) limit.most = std::max(limit.most, own);
+    for (Agent a = 0; a < people; ++a) {
+      if (traits.all[counted.first].has(view.original(a), counted.second)) limit.members.push_back(a);
+    }
+  }
+  return std::make_shared<Sharing>(std::move(sharing));
+}
+
 }  // namespace banns

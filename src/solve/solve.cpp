@@ -98,9 +98,9 @@ Options allocation_options(const Instance& instance) {
   const Instance::Data& data = instance.data();
   const std::optional<Side> side = instance.two_sided() ? std::optional(data.applicants()) : std::nullopt;
   const bool one_sided = instance.two_sided() && !(data.speaks(Side::first) && data.speaks(Side::second));
-  return {.stability = one_sided ? Stability::none : Stability::weak,
-          .size = Size::maximum,
-          .criteria = {{Prefer::listed, side}, {Prefer::egalitarian, side}}};
+  Criteria criteria{{Prefer::listed, side}, {Prefer::egalitarian, side}};
+  if (!data.friends.empty()) criteria = {criteria[0], {Prefer::company}, criteria[1], {Prefer::friends}};
+  return {.stability = one_sided ? Stability::none : Stability::weak, .size = Size::maximum, .criteria = criteria};
 }
 
 Allocation allocate(const Instance& instance, const Restrictions& restrictions,

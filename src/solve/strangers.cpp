@@ -95,7 +95,7 @@ Strangers::Strangers(const Instance& instance, const Restrictions& restrictions,
   const Instance::Data& data = instance.data();
   const bool weak = options.stability == Stability::weak;
   if (!lacks_pairs(instance) || options.method != Method::automatic ||
-      !(weak || options.stability == Stability::none) || prefers(options, Prefer::blocking) ||
+      !(weak || options.stability == Stability::none) || tells_strangers_apart(options) ||
       has_rules_about_people(instance, restrictions))
     return;
 

@@ -72,6 +72,7 @@ void add_side(Json& json, Side side) {
   if (!closable.empty()) json.line().key("closable").agents(closable);
   if (has_supervisors(instance, side)) add_supervisors(json);
   add_traits(json, side);
+  if (side == Side::first) add_friends(json);
 }
 
 std::string joined(const Instance& instance, const std::vector<Agent>& agents, std::string_view separator,

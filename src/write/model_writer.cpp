@@ -6,6 +6,7 @@
 #include "problem/linear_model.hpp"
 #include "solve/measures.hpp"
 #include "write/writers.hpp"
+#include "problem/surcharge.hpp"
 
 namespace banns {
 namespace {
@@ -17,7 +18,7 @@ class Export {
     check_options(instance, options);
     const Criteria criteria = criteria_of(options);
     if (criteria.size() > 1 || (criteria.size() == 1 && is_profile(criteria[0])) ||
-        prefers(options, Prefer::regret) || options.at_most)
+        prefers(options, Prefer::regret) || prefers(options, Prefer::worst_off) || options.at_most)
       throw BadInput(
           say("a model has one linear objective; give {--prefer} one sum, such as egalitarian, and leave out "
               "{--at-most}"));
@@ -28,9 +29,8 @@ class Export {
     }
     if (form.state != Formulation::State::ready)
       throw BadInput(say("no matching meets the requirements, so there is no model; {banns solve} says why"));
-    if (technique == Technique::lp_file && !form.problem.levels.empty() && form.problem.levels[0].surcharge)
-      throw BadInput(
-          say("an .lp model takes no {--prefer even} or {--prefer blocking}; write .wcnf instead"));
+    if (technique == Technique::lp_file && form.judge)
+      throw BadInput(say("an .lp model takes no {--prefer blocking}; write .wcnf instead"));
     Eligibility(form.problem).require(technique);
   }
 
@@ -117,14 +117,16 @@ std::string model_wcnf(const Instance& instance, const Restrictions& restriction
 std::string model_lp(const Instance& instance, const Restrictions& restrictions, const Options& options) {
   Export source(Technique::lp_file, instance, restrictions, options);
   const Problem& problem = source.form.problem;
-  const LinearModel model(problem, {}, source.stopper);
-  const auto preference = [&](const LinearModel::Column& column) {
-    return problem.preference && column.pair != none ? static_cast<double>(problem.preference(column.pair))
-                                                     : 0;
-  };
+  const LinearModel model(problem, {}, source.stopper, problem.levels.empty() ? nullptr : problem.levels[0].surcharge.get());
+  source.preference_offset += static_cast<Cost>(model.extra_constant);
+  std::vector<double> preference(model.columns.size());
+  for (int j = 0; j < length(model.columns) && problem.preference; ++j) {
+    if (model.columns[j].pair != none) preference[j] = static_cast<double>(problem.preference(model.columns[j].pair));
+  }
+  for (const auto& [column, factor] : model.extra_sum) preference[column] += factor;
   // The preference is weighed in below the objective: one unit of that is worth more than its whole range.
   double unit = 1;
-  for (const LinearModel::Column& column : model.columns) unit += std::abs(preference(column));
+  for (const double own : preference) unit += std::abs(own);
   check_exact(model, unit, unit + std::abs(static_cast<double>(source.preference_offset)));
   std::string text =
       "\\ Written by Banns. x: pairs, free places and cutoffs; p: their running sums; b: blocking pairs.\n";
@@ -138,7 +140,7 @@ std::string model_lp(const Instance& instance, const Restrictions& restrictions,
   for (int j = 0; j < length(model.columns); ++j) {
     const LinearModel::Column& column = model.columns[j];
     if (column.pair != none) text += source.legend("\\", fmt::format("x{}", j), column.pair);
-    if (const double cost = unit * column.cost + preference(column); cost != 0)
+    if (const double cost = unit * column.cost + preference[j]; cost != 0)
       objective += fmt::format(" {:+.0f} x{}\n", cost, j);
     bounds += fmt::format(" 0 <= x{} <= {}\n", j, column.upper);
     integers += fmt::format(" x{}\n", j);

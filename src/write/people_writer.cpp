@@ -68,6 +68,16 @@ std::string in_brackets(const Instance& instance, const std::vector<Agent>& agen
   return fmt::format(" ({})", fmt::join(names, " "));
 }
 
+/// Each inner vector is one friend, or a tie.
+std::vector<std::vector<Agent>> tiers_of(const std::vector<Friend>& friends) {
+  std::vector<std::vector<Agent>> tiers;
+  for (int k = 0; k < length(friends); ++k) {
+    if (friends[k].rank == k + 1) tiers.emplace_back();
+    tiers.back().push_back(friends[k].agent);
+  }
+  return tiers;
+}
+
 template <class Rule>
 std::string end_of_line(const Rule& rule) {
   return (rule.weight == 1 ? "" : fmt::format(" weight {}", rule.weight)) + (rule.hard ? " hard\n" : "\n");
@@ -90,6 +100,19 @@ void add_traits(Json& json, Side side) {
                          : json.key(instance.name(a)).texts(values);
     }
     json.close('}');
+  }
+  json.close('}');
+}
+
+void add_friends(Json& json) {
+  const std::vector<std::vector<Friend>>& friends = json.instance().data().friends;
+  if (friends.empty()) return;
+  json.line().key("friends").open('{');
+  for (Agent a = 0; a < length(friends); ++a) {
+    if (friends[a].empty()) continue;
+    json.line().key(json.instance().name(a)).list(tiers_of(friends[a]), [](Json& out, const std::vector<Agent>& tier) {
+      tier.size() == 1 ? out.agent(tier[0]) : out.agents(tier);
+    });
   }
   json.close('}');
 }
@@ -130,6 +153,13 @@ std::string lines_about_people(const Instance& instance, const Restrictions& res
                         mix.value ? " " + text_name(*mix.value) : "", mix.or_none ? "0," : "", mix.at_least,
                         mix.at_most ? std::to_string(*mix.at_most) : "",
                         mix.agents ? " for" + in_brackets(instance, *mix.agents) : "", end_of_line(mix));
+  }
+  for (Agent a = 0; a < length(instance.data().friends); ++a) {
+    if (instance.data().friends[a].empty()) continue;
+    text += "friends " + text_name(instance.name(a));
+    for (const std::vector<Agent>& tier : tiers_of(instance.data().friends[a]))
+      text += tier.size() == 1 ? " " + text_name(instance.name(tier[0])) : in_brackets(instance, tier);
+    text += '\n';
   }
   return instance.data().ranks_by_choices ? text + "ranks choices\n" : text;
 }

@@ -7,6 +7,7 @@ namespace banns {
 
 /// Nothing if the side has none.
 void add_traits(Json& json, Side side);
+void add_friends(Json& json);
 void add_rules_about_people(Json& json, const Restrictions& restrictions);
 
 /// Such as "year = 7 8", one for each trait that the agent has.

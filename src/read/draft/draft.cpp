@@ -145,6 +145,7 @@ Input Draft::resolve() {
 
   apply_quotas(*this, matcher);
   apply_traits(*this, matcher);
+  apply_friends(*this, matcher);
   sort_pairs_and_groups(*this, matcher);
 
   Restrictions restrictions;

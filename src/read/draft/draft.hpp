@@ -14,10 +14,7 @@
 
 namespace banns {
 
-struct Choice {
-  Mention name;
-  bool tied_with_last = false;
-};
+
 
 /// One thing that a file says of an agent, besides its list and its capacity.
 struct DraftQuota {

@@ -42,11 +42,23 @@ struct DraftMix {
   std::optional<std::vector<Mention>> agents{};
 };
 
+struct Choice {
+  Mention name;
+  bool tied_with_last = false;
+};
+
+/// Whom one of the first side would like to be with.
+struct DraftFriends {
+  Mention agent;
+  std::vector<Choice> list{};
+};
+
 struct DraftPeople {
   std::vector<DraftGroup> groups;
   std::vector<DraftTrait> traits;
   std::vector<std::pair<Mention, bool>> trait_rules;  ///< The trait, and whether it is to be the same.
   std::vector<DraftMix> mixes;
+  std::vector<DraftFriends> friends;
   bool ranks_by_choices = false;
 };
 
@@ -58,6 +70,9 @@ std::vector<std::pair<std::string, Message>> traits_in(const ReadOptions& option
 
 /// Gives the assembler the traits, with `same` and `different`. Call after the quotas.
 void apply_traits(Draft& draft, Matcher& matcher);
+
+/// Gives the assembler the friends.
+void apply_friends(Draft& draft, Matcher& matcher);
 
 /// Turns each rule for two of one side into a group, or in a pool each group of two into a rule for a pair.
 void sort_pairs_and_groups(Draft& draft, Matcher& matcher);

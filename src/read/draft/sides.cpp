@@ -74,6 +74,13 @@ class SideResolver {
       }
     }
     if (draft_.options.absent == "add" && roster_.two_sided) add_unranked(side);
+    for (int k = 0; draft_.options.absent == "add" && side == Side::first && k < length(draft_.people.friends); ++k) {
+      for (const Choice& choice : draft_.people.friends[k].list) {
+        if (matcher_.find(choice.name.text, side) != none) continue;
+        add(choice.name, side, nullptr);
+        absent_.push_back(quote(choice.name.text));
+      }
+    }
   }
 
   /// Those whom only a forced pair or a table of places names.

@@ -11,6 +11,7 @@ class JsonPeople : protected JsonValues {
 
   /// "together", "apart", "same", "different", "mixes" or "ranks".
   void read_people(std::string_view key, json::value value, DraftPeople& people);
+  void read_friends(json::value object, std::vector<DraftFriends>& friends);
   void read_traits(json::value object, std::vector<DraftTrait>& traits);
 
  private:

@@ -113,6 +113,9 @@ class JsonReader : JsonPeople {
   void read_group_part(std::string_view key, json::value value, Group& group) {
     if (key == "name") group.name = name(value).text;
     if (key == "traits") read_traits(value, group.traits);
+    if (key == "friends" && (sides_.empty() || &group != sides_.data()))
+      fail(at(value), R"("friends" belongs inside the first of two "sides"; move it there)");
+    if (key == "friends") read_friends(value, draft_.people.friends);
     if (key == "capacities") read_numbers(value, "capacity", group.capacities);
     if (key == "minimums" || key == "closable") read_quotas(key, value, group.quotas);
     if (key == "supervisors")
@@ -340,11 +343,11 @@ class JsonReader : JsonPeople {
   static inline const std::vector<std::string> root_keys{
       "format",   "forced",   "forbidden",   "excluded", "costs",       "acquainted", "together",
       "apart",    "same",     "different",   "mixes",    "preferences", "sides",      "capacities",
-      "minimums", "closable", "supervisors", "traits",   "ranks"};
+      "minimums", "closable", "supervisors", "traits", "ranks", "friends"};
   static inline const std::vector<std::string> people_keys{"together",  "apart", "same",
                                                            "different", "mixes", "ranks"};
   static inline const std::vector<std::string> side_keys{"name",     "preferences", "capacities", "minimums",
-                                                         "closable", "supervisors", "traits"};
+                                                         "closable", "supervisors", "traits", "friends"};
 
   json::parser parser_;
   Group pool_;

@@ -18,7 +18,7 @@ class LineParts {
                         rest_.starts_with('(') ? find_unquoted(rest_, ")") + 1 : find_unquoted(rest_, " \t"));
   }
   std::string_view take() {
-    const std::string_view part = peek();
+    const std::string_view part = peek().empty() ? rest_ : peek();
     rest_ = trimmed(rest_.substr(part.size()));
     return part;
   }
@@ -67,8 +67,9 @@ bool is_about_people(std::string_view line) {
   const std::size_t space = line.find_first_of(" \t");
   if (space == std::string_view::npos) return false;
   const std::string word = folded(line.substr(0, space));
+  
   if (word == "together" || word == "apart") return trimmed(line.substr(space)).starts_with('(');
-  return word == "same" || word == "different" || word == "mix" || word == "ranks";
+  return word == "friends" || word == "same" || word == "different" || word == "mix" || word == "ranks";
 }
 
 void read_about_people(std::string_view line, const Text& text, Draft& draft) {
@@ -86,6 +87,13 @@ void read_about_people(std::string_view line, const Text& text, Draft& draft) {
     const Mention trait = parts.take_name();
     if (expect(!trait.text.empty() && parts.is_at_end(), "year"))
       people.trait_rules.emplace_back(trait, word == "same");
+  } else if (word == "friends") {
+    DraftFriends given{parts.take_name()};
+    while (!parts.is_at_end()) {
+      const std::size_t before = given.list.size();
+      for (const Mention& one : parts.take_names()) given.list.push_back({one, given.list.size() > before});
+    }
+    if (expect(!given.agent.text.empty(), "Ana Bo (Cy Di), for the friends of Ana")) people.friends.push_back(std::move(given));
   } else if (word == "mix") {
     DraftMix given{text.mention(line), {}};
     if (expect(read_mix_line(parts, given), "gender [f] 0,2.. [for (lab farm)] [weight 3] [hard]"))

@@ -1,0 +1,187 @@
+#include "engines/friends/seating.hpp"
+
+#include <numeric>
+
+namespace banns {
+namespace {
+
+/// The penalties, the ceilings, and then the levels.
+Levels all_sums(const Problem& problem) {
+  Levels sums{{[&problem](PairIndex pair) { return problem.penalty(pair); }}};
+  for (const Ceiling& ceiling : problem.ceilings) sums.push_back({ceiling.cost, 0, 0, ceiling.surcharge});
+  sums.insert(sums.end(), problem.levels.begin(), problem.levels.end());
+  return sums;
+}
+
+Constraints with_quota_rows(const Problem& problem) {
+  Constraints constraints = problem.constraints;
+  add_quota_rows(problem, std::nullopt, constraints);
+  return constraints;
+}
+
+}  // namespace
+
+Seating::Seating(const Problem& problem)
+    : bonds(problem.lists.first_side, all_sums(problem)),
+      problem_(problem),
+      lists_(problem.lists),
+      width_(lists_.agents() - lists_.first_side),
+      tallies_(problem, with_quota_rows(problem)),
+      pair_at_(width_ * lists_.first_side, none),
+      is_in_(pair_at_.size()),
+      partners_(lists_.agents()),
+      energy_of_longing_(bonds.longings.size()),
+      times_met_(bonds.longings.size()) {
+  lists_.for_each_pair([&](Agent a, PairIndex e) {
+    if (problem.usable(e)) pair_at_[cell(a, lists_.other[e])] = e;
+  });
+  form_parties();
+  note_sums();
+  for (const PairIndex e : problem.forced) meet(lists_.owner(e), lists_.other[e], 1);
+}
+
+// Parties that overlap are one.
+void Seating::form_parties() {
+  party_number_.resize(lists_.first_side);
+  std::iota(party_number_.begin(), party_number_.end(), 0);
+  for (Agent a = 0; a < lists_.first_side; ++a) parties_.push_back({a});
+  for (const std::vector<Agent>& party : bonds.sharing->parties) {
+    for (const Agent a : party) {
+      const int own = party_number_[party[0]];
+      if (party_number_[a] == own) continue;
+      for (const Agent b : std::exchange(parties_[party_number_[a]], {})) party_number_[parties_[own].emplace_back(b)] = own;
+    }
+  }
+}
+
+void Seating::note_sums() {
+  for (const Level& sum : all_sums(problem_)) {
+    std::vector<float>& costs = sums_.emplace_back(lists_.entries());
+    std::vector<PairIndex> first_of(lists_.first_side, none);
+    bool varies = false;
+    lists_.for_each_pair([&](Agent a, PairIndex e) {
+      if (!problem_.usable(e)) return;
+      if (first_of[a] == none) first_of[a] = e;
+      costs[e] = static_cast<float>(sum.cost(e));
+      varies |= costs[e] != costs[first_of[a]];
+    });
+    if (!varies) costs = {};
+    has_wishes_ |= varies;
+  }
+  const int first_level = length(sums_) - length(problem_.levels);
+  for (const Bonds::Wish& longing : bonds.longings) {
+    std::vector<Cost> values(problem_.levels.size());
+    if (longing.sum >= first_level) values[longing.sum - first_level] = longing.weight;
+    value_of_longing_.push_back(pack(problem_.levels, values));
+  }
+}
+
+std::vector<double> Seating::usual_changes(double of_pairs) const {
+  std::vector<double> changes(sums_.size());
+  std::vector<int> longings(sums_.size());
+  for (const Bonds::Wish& longing : bonds.longings) {
+    changes[longing.sum] += static_cast<double>(longing.weight);
+    ++longings[longing.sum];
+  }
+  for (int k = 0; k < length(sums_); ++k) changes[k] = longings[k] > 0 ? changes[k] / longings[k] : sums_[k].empty() ? 0 : of_pairs;
+  return changes;
+}
+
+void Seating::weigh(const std::vector<double>& weights) {
+  weights_ = weights;
+  for (int k = 0; k < length(bonds.longings); ++k)
+    energy_of_longing_[k] = weights[bonds.longings[k].sum] * static_cast<double>(bonds.longings[k].weight);
+}
+
+Pairs Seating::pairs() const {
+  Pairs all;
+  for (Agent a = 0; a < lists_.first_side; ++a) {
+    for (const Agent place : partners_[a]) all.push_back(pair_at_[cell(a, place)]);
+  }
+  return all;
+}
+
+void Seating::load(const Pairs& pairs) {
+  for (const int times : {-1, 1}) {
+    for (const PairIndex pair : times < 0 ? this->pairs() : pairs) {
+      const auto [person, place] = lists_.ends(pair);
+      meet(person, place, times);
+      count(person, place, times);
+      settle(person, place, times);
+    }
+  }
+}
+
+Agent Seating::wished_place(Agent person, Random& random) const {
+  constexpr int top = 6;
+  constexpr double chance_of_top = 0.9;
+  const int degree = lists_.degree(person);
+  if (degree == 0) return none;
+  const int reach = has_wishes_ && random.chance(chance_of_top) ? std::min(degree, top * std::max(length(partners_[person]), 1)) : degree;
+  return lists_.other[lists_.begin(person) + random.below(reach)];
+}
+
+double Seating::meet(Agent person, Agent place, int times) {
+  is_in_[cell(person, place)] = static_cast<std::uint8_t>(times > 0);
+  double change = 0;
+  for (const auto [other, longing] : bonds.of[person]) {
+    if (!is_in(other, place)) continue;
+    times_met_[longing] += times;
+    if (times_met_[longing] != int{times > 0}) continue;
+    change -= times * energy_of_longing_[longing];
+    value_ -= times * value_of_longing_[longing];
+  }
+  return change;
+}
+
+Cost Seating::count(Agent person, Agent place, int times) {
+  const PairIndex pair = pair_at_[cell(person, place)];
+  Cost change = 0;
+  for (const Tallies::Effect& effect : tallies_.effects(pair)) change -= tallies_.all[effect.tally].excess();
+  tallies_.add(pair, times);
+  for (const Tallies::Effect& effect : tallies_.effects(pair)) change += tallies_.all[effect.tally].excess();
+  return change;
+}
+
+void Seating::settle(Agent person, Agent place, int times) {
+  value_ += times * problem_.preference(pair_at_[cell(person, place)]);
+  for (const auto [own, other] : {Pair{person, place}, Pair{place, person}})
+    times > 0 ? partners_[own].push_back(other) : static_cast<void>(std::erase(partners_[own], other));
+}
+
+bool Seating::can_move(const Leavers& leavers, Agent to) const {
+  return std::all_of(leavers.people.begin(), leavers.people.end(), [&](Agent a) {
+    const bool can_leave = leavers.place == none ? length(partners_[a]) < problem_.room[a]
+                                                 : is_in(a, leavers.place) && pair_at_[cell(a, leavers.place)] != none;
+    return can_leave && (to == none ? !problem_.must_fill[a] : !is_in(a, to) && pair_at_[cell(a, to)] != none);
+  });
+}
+
+void Seating::try_exchange(const Leavers& first, const Leavers& second, double allowance) {
+  if (!can_move(first, second.place) || !can_move(second, first.place)) return;
+  // Calls `change(person, place, times)` for all who leave and then all who arrive, or backwards.
+  const auto for_each_change = [&](int direction, auto change) {
+    for (const int times : {-1, 1}) {
+      for (const auto& [own, other] : {std::pair{&first, &second}, std::pair{&second, &first}}) {
+        const Agent place = times == direction ? other->place : own->place;
+        for (std::size_t k = 0; k < own->people.size() && place != none; ++k) change(own->people[k], place, times);
+      }
+    }
+  };
+  double rise = 0;
+  for_each_change(1, [&](Agent a, Agent place, int times) {
+    rise += meet(a, place, times);
+    for (int k = 0; has_wishes_ && k < length(sums_); ++k) {
+      if (!sums_[k].empty()) rise += times * weights_[k] * sums_[k][pair_at_[cell(a, place)]];
+    }
+  });
+  if (rise <= allowance) {
+    Cost excess = 0;
+    for_each_change(1, [&](Agent a, Agent place, int times) { excess += count(a, place, times); });
+    if (excess <= 0) return for_each_change(1, [&](Agent a, Agent place, int times) { settle(a, place, times); });
+    for_each_change(-1, [&](Agent a, Agent place, int times) { count(a, place, times); });
+  }
+  for_each_change(-1, [&](Agent a, Agent place, int times) { meet(a, place, times); });
+}
+
+}  // namespace banns
