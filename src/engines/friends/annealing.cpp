@@ -17,23 +17,24 @@ namespace {
 namespace annealing {
 
 // Temperatures, in what one move usually changes a level by: the second of those that vary, and then the last.
-constexpr double hottest = 0.55;
-constexpr double coldest = 0.12;
-constexpr int least_steepness = 3;  // a level's unit, in usual changes of the next
-constexpr int most_steepness = 6;
+constexpr double hottest = 1.1;
+constexpr double coldest = 0.27;
+constexpr int least_steepness = 4;  // a level's unit, in usual changes of the next
+constexpr int most_steepness = 10;
 constexpr double usual_change_of_sum = 2;
 
 // Moves for each person of a cycle. A whole one comes when the others have had so many times its length.
 constexpr std::int64_t first_moves = 60;
 constexpr std::int64_t growth_of_whole_cycles = 4;
-constexpr int whole_cycles_at_first = 4;
-constexpr std::int64_t local_moves = 1500;
+constexpr int whole_cycles_at_first = 3;
+constexpr std::int64_t local_moves = 700;
 constexpr std::int64_t patience_with_local_cycles = 3;
 constexpr int fewest_melted = 24;  // people
 constexpr int most_melted = 90;
 
+constexpr double chance_of_neediest = 0.3;  // that a cycle melts the places around one
 constexpr double chance_of_friends_place = 0.8;
-constexpr double chance_of_companion = 0.25;
+constexpr double chance_of_companion = 0.35;
 constexpr double chance_of_swap = 0.3;  // where there is room without one
 constexpr double chance_of_whole_place = 0.005;
 
@@ -88,14 +89,20 @@ class Annealer final : public Engine {
     const int wanted = fewest_melted + random_.below(most_melted - fewest_melted);
     places_.clear();
     people_.clear();
+    const Agent needy = random_.chance(chance_of_neediest) ? seating_->most_in_need(random_) : none;
+    if (needy != none) melt(any_place_of(needy));
+    if (needy != none) melt(place_of_friend(needy));
     for (int tries = 0; (length(people_) < wanted || length(places_) < 3) && tries < most_melted * most_melted; ++tries) {
       const Agent a = people_.empty() || random_.below(most_melted) == 0 ? random_.below(problem_.lists.first_side) : random_.pick(people_);
-      const Agent place = random_.chance(chance_of_friends_place) && !people_.empty() ? place_of_friend(a) : seating_->wished_place(a, random_);
-      if (place == none || std::count(places_.begin(), places_.end(), place) > 0) continue;
-      places_.push_back(place);
-      people_.insert(people_.end(), seating_->members(place).begin(), seating_->members(place).end());
+      melt(random_.chance(chance_of_friends_place) && !people_.empty() ? place_of_friend(a) : seating_->wished_place(a, random_));
     }
     return !people_.empty() && length(places_) < problem_.lists.agents() - problem_.lists.first_side;
+  }
+
+  void melt(Agent place) {
+    if (place == none || std::count(places_.begin(), places_.end(), place) > 0) return;
+    places_.push_back(place);
+    people_.insert(people_.end(), seating_->members(place).begin(), seating_->members(place).end());
   }
 
   void set_temperatures() {

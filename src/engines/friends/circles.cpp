@@ -77,6 +77,10 @@ std::optional<Work> Circles::grow(std::int64_t most) {
     int next;
     int end;
   };
+  // Low members start more circles than high ones, so the first few overstate the whole by up to this.
+  constexpr int most_overstatement = 4;
+  constexpr int telling_roots = 6;
+  if (roots_ >= telling_roots && size() / roots_ * length(people) > most_overstatement * most) return std::nullopt;
   const int root = roots_++;
   const std::int64_t before = size();
   std::vector<int> frontier{root};

@@ -25,9 +25,9 @@ Seating::Seating(const Problem& problem)
     : bonds(problem.lists.first_side, all_sums(problem)),
       problem_(problem),
       lists_(problem.lists),
-      width_(lists_.agents() - lists_.first_side),
+      
       tallies_(problem, with_quota_rows(problem)),
-      pair_at_(width_ * lists_.first_side, none),
+      pair_at_(cell(0, lists_.agents()), none),
       is_in_(pair_at_.size()),
       partners_(lists_.agents()),
       energy_of_longing_(bonds.longings.size()),
@@ -112,6 +112,14 @@ void Seating::load(const Pairs& pairs) {
   }
 }
 
+Agent Seating::most_in_need(Random& random) const {
+  std::vector<Agent> found;
+  for (int k = 0, sum = none; k < length(times_met_) && (found.empty() || bonds.longings[k].sum == sum); ++k) {
+    if (times_met_[k] == 0) std::tie(found.emplace_back(), sum) = std::pair{bonds.longings[k].agent, bonds.longings[k].sum};
+  }
+  return found.empty() ? random.below(lists_.first_side) : random.pick(found);
+}
+
 Agent Seating::wished_place(Agent person, Random& random) const {
   constexpr int top = 6;
   constexpr double chance_of_top = 0.9;
@@ -123,14 +131,17 @@ Agent Seating::wished_place(Agent person, Random& random) const {
 
 double Seating::meet(Agent person, Agent place, int times) {
   is_in_[cell(person, place)] = static_cast<std::uint8_t>(times > 0);
+  const std::uint8_t* const is_there = &is_in_[cell(0, place)];
   double change = 0;
+  Cost value = 0;
+  // Without branches, since who is there is as good as random.
   for (const auto [other, longing] : bonds.of[person]) {
-    if (!is_in(other, place)) continue;
-    times_met_[longing] += times;
-    if (times_met_[longing] != int{times > 0}) continue;
-    change -= times * energy_of_longing_[longing];
-    value_ -= times * value_of_longing_[longing];
+    const int before = times_met_[longing];
+    const int lost = int{before != 0} - int{(times_met_[longing] = before + times * is_there[other]) != 0};
+    change += lost * energy_of_longing_[longing];
+    value += lost * value_of_longing_[longing];
   }
+  value_ += value;
   return change;
 }
 

@@ -40,11 +40,13 @@ class Seating {
   [[nodiscard]] const std::vector<Agent>& party_of(Agent person) const { return parties_[party_number_[person]]; }
   /// Whether a sum tells someone's places apart.
   [[nodiscard]] bool has_wishes() const { return has_wishes_; }
+  /// One whose longing is unmet, in the first sum that has any such; anyone if there is none.
+  [[nodiscard]] Agent most_in_need(Random& random) const;
   /// Any on the person's list, and most often one near its top; `none` if it is empty.
   [[nodiscard]] Agent wished_place(Agent person, Random& random) const;
 
  private:
-  [[nodiscard]] std::size_t cell(Agent person, Agent place) const { return static_cast<std::size_t>(person) * width_ + (place - lists_.first_side); }
+  [[nodiscard]] std::size_t cell(Agent person, Agent place) const { return static_cast<std::size_t>(place - lists_.first_side) * lists_.first_side + person; }
   void form_parties();
   void note_sums();
   [[nodiscard]] bool can_move(const Leavers& leavers, Agent to) const;
@@ -56,7 +58,7 @@ class Seating {
 
   const Problem& problem_;
   const Lists& lists_;
-  std::size_t width_;
+  
   Tallies tallies_;
   Pairs pair_at_;  ///< By cell, if it is usable.
   std::vector<std::uint8_t> is_in_;
