@@ -77,6 +77,8 @@ struct ReadOptions {
   std::vector<std::string> spread{};
   std::optional<Source> roster{};
   std::string ranks{};  ///< "names" or "choices".
+  std::optional<Source> rooms{};
+  std::optional<std::int64_t> groups_of{};
 };
 
 struct Input {

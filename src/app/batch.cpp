@@ -47,6 +47,7 @@ std::uint64_t digest_of(const Request& request) {
   for (const std::string& line : settings(request)) hash = digest_of(line, hash);
   for (const Source& source : request.reading.restrictions) hash = digest_of(source.bytes(), hash);
   if (request.reading.roster) hash = digest_of(request.reading.roster->bytes(), hash);
+  if (request.reading.rooms) hash = digest_of(request.reading.rooms->bytes(), hash);
   return request.reading.capacities ? digest_of(request.reading.capacities->bytes(), hash) : hash;
 }
 

@@ -12,6 +12,7 @@ inline constexpr unsigned instance_commands = timed | in::check | in::convert | 
 
 std::vector<Option> input_options();
 std::vector<Option> people_options();
+std::vector<Option> room_options();
 std::vector<Option> table_options();
 std::vector<Option> recipe_options();
 

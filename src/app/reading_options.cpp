@@ -195,9 +195,29 @@ std::vector<Option> people_options() {
        .commands = instance_commands,
        .section = Section::input,
        .words = vocabulary().ranks,
-       .usual = "names",
-       .help = "With choices, a tie counts as one, so ranks run 1, 1, 2 (names)",
+       .help = "With choices, a tie counts as one, so ranks run 1, 1, 2 (choices where places have runs, else names)",
        .apply = into_reading<&ReadOptions::ranks>},
+  };
+}
+
+std::vector<Option> room_options() {
+  return {
+      {.name = "rooms",
+       .commands = instance_commands,
+       .section = Section::input,
+       .takes = Takes::file,
+       .placeholder = "FILE",
+       .help = "A table of rooms and beds; the names that people gave are then their friends",
+       .apply = into_reading<&ReadOptions::rooms>,
+       .label = "rooms"},
+      {.name = "groups-of",
+       .commands = instance_commands,
+       .section = Section::input,
+       .takes = Takes::whole_number,
+       .placeholder = "N",
+       .help = "The same, with as few groups of N as hold everyone",
+       .apply = into_reading<&ReadOptions::groups_of>,
+       .label = "Groups of"},
   };
 }
 

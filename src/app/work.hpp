@@ -10,7 +10,7 @@ inline constexpr std::string_view work_extension = "banns";
 
 struct Work {
   struct File {
-    std::string role;  ///< "input", "capacities", "restrictions" or "roster".
+    std::string role;  ///< "input", "capacities", "restrictions", "roster" or "rooms".
     Source source;     ///< Options know it by its `file_name`, which a late export takes over.
   };
 

@@ -18,7 +18,7 @@ namespace {
 namespace bits = boost::archive::iterators;
 using Element = simdjson::dom::element;
 
-constexpr std::int64_t work_format = 2;
+constexpr std::int64_t work_format = 3;
 constexpr int byte_bits = 8;
 constexpr int digit_bits = 6;
 
@@ -59,23 +59,23 @@ OwnRule rule_of(const Element& rule) {
 
 Work::File file_of(const Element& file, const std::vector<Source>& attached, std::size_t index) {
   const std::string role = text_of(file["role"]);
-  choose("the role of a file", role, {"input", "capacities", "restrictions", "roster"});
+  choose("the role of a file", role, {"input", "capacities", "restrictions", "roster", "rooms"});
   const std::string name = text_of(file["name"]);
   const Source source = Source::memory(name, index < attached.size() ? std::string(attached[index].bytes())
                                                                      : from_base64(text_of(file["base64"])));
   return {role, file["title"].is_string() ? source.called(text_of(file["title"])) : source};
 }
 
-/// The lowest that holds it, so that an earlier release opens what it can. Format 2 has rules about people.
+/// The lowest that holds it, so that an earlier release opens what it can. Format 2 has rules about people, and format 3 rooms.
 std::int64_t format_for(const Work& work) {
-  for (const Option& option : people_options()) {
+  const auto is_used = [&](const Option& option) {
     const auto is_given = [&](const Words& words) { return words[0] == option.name; };
     const auto is_attached = [&](const Work::File& file) { return file.role == option.name; };
-    if (std::any_of(work.options.begin(), work.options.end(), is_given) ||
-        std::any_of(work.files.begin(), work.files.end(), is_attached))
-      return work_format;
-  }
-  return 1;
+    return std::any_of(work.options.begin(), work.options.end(), is_given) ||
+           std::any_of(work.files.begin(), work.files.end(), is_attached);
+  };
+  const auto uses = [&](const std::vector<Option>& options) { return std::any_of(options.begin(), options.end(), is_used); };
+  return uses(room_options()) ? work_format : uses(people_options()) ? 2 : 1;
 }
 
 Work work_in(const Element& root, const std::vector<Source>& attached) {

@@ -1,6 +1,7 @@
 #include "read/details.hpp"
 
 #include "read/reading/reading.hpp"
+#include "read/reading/runs.hpp"
 
 namespace banns {
 namespace {
@@ -34,11 +35,13 @@ void add_details(const Group& group, Side side, Matcher& matcher, Details& detai
     for (int& column : own)
       column = part == &group ? column : part->shape->find(group.shape->heading(column));
     for (const int row : part->rows) {
-      const Agent agent = matcher.find(part->name_of(row), side);
-      if (agent == none) continue;
-      std::vector<std::string>& cells = details.cells[agent];
-      cells.resize(before);
-      for (const int column : own) cells.emplace_back(part->sheet().at(row, column));
+      for (const Run& run : runs_in(*part->shape, row, part->name_of(row))) {
+        const Agent agent = matcher.find(run.name, side);
+        if (agent == none) continue;
+        std::vector<std::string>& cells = details.cells[agent];
+        cells.resize(before);
+        for (const int column : own) cells.emplace_back(part->sheet().at(row, column));
+      }
     }
   }
 }
@@ -55,7 +58,7 @@ Details details_of(const Reading& reading, const Draft& draft, const Instance& i
     Shape shape = *places;
     const Group rows{&shape, shape.rows, "", "", {}, shape.name_columns()};
     const bool are_second =
-        instance.two_sided() && matcher.find(rows.name_of(rows.rows.at(0)), Side::second) != none;
+        instance.two_sided() && (!draft.people.runs.empty() || matcher.find(rows.name_of(rows.rows.at(0)), Side::second) != none);
     add_details(rows, are_second ? Side::second : Side::first, matcher, details);
   }
   return details;

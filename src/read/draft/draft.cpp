@@ -128,6 +128,8 @@ void Draft::remark(Doubt doubt) {
 }
 
 void apply_unlisted(const ReadOptions& options, Assembler& assembler) {
+  // Nobody ranks rooms, so any will do.
+  if (options.rooms || options.groups_of) return assembler.add_tails();
   if (options.unlisted != Unlisted::last) return;
   const Roster& roster = assembler.roster();
   if (options.unlisted_side.empty()) return assembler.add_tails();
@@ -137,6 +139,8 @@ void apply_unlisted(const ReadOptions& options, Assembler& assembler) {
 }
 
 Input Draft::resolve() {
+  if (has_rooms()) open_rooms(*this);
+  if (!people.runs.empty()) spell_out_runs(*this);
   if (!assembler) resolve_sides(*this);
   Assembler& built = assembler.value();
   Matcher matcher(built.roster(), strictness, &renames);

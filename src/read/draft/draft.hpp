@@ -95,6 +95,7 @@ class Draft {
     return static_cast<Kind&>(
         *documents_.emplace_back(std::make_unique<Kind>(std::forward<Arguments>(arguments)...)));
   }
+  [[nodiscard]] bool has_rooms() const { return options.rooms || options.groups_of; }
   const Text& text_of(const Source& source) { return open<Text>(source, options.encoding, doubts); }
   std::string_view keep(std::string text) { return strings_.emplace_back(std::move(text)); }
   void complain(const Mention& at, Message problem) { ask({at.place(), std::move(problem)}); }

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <set>
+#include <map>
 
 #include "base/spelling.hpp"
 #include "read/draft/draft.hpp"
@@ -16,11 +17,16 @@ class FriendResolver {
       : draft_(draft), matcher_(matcher), assembler_(draft.assembler.value()), is_of_tables_(draft.strictness == Strictness::loose) {}
 
   void run() {
+    std::map<Agent, DraftFriends> lists;  // several tables may name friends of one person
     for (const DraftFriends& given : draft_.people.friends) {
       const Agent a = matcher_.find(given.agent.text, Side::first);
       if (a == none) draft_.complain(given.agent, assembler_.roster().unknown(given.agent.text, Side::first));
-      if (a != none) draft_.attempt(given.agent, [&] { assembler_.set_friends(a, tiers_of(a, given.list)); });
+      if (a == none) continue;
+      std::vector<Choice>& list = lists.try_emplace(a, DraftFriends{given.agent}).first->second.list;
+      list.insert(list.end(), given.list.begin(), given.list.end());
     }
+    for (const auto& own : lists)
+      draft_.attempt(own.second.agent, [&] { assembler_.set_friends(own.first, tiers_of(own.first, own.second.list)); });
     if (!idle_.empty()) draft_.warn("named as their own friend, or twice, which counts for nothing: " + listed(idle_));
     if (strangers_.empty()) return;
     if (!is_of_tables_ || draft_.options.absent != "drop")

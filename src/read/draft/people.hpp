@@ -34,6 +34,7 @@ struct DraftTrait {
   std::optional<Side> side{};     ///< Without one, that of the places.
   bool is_of_supervisor = false;  ///< Then it holds for each of its places.
   std::shared_ptr<const Mend> unread{};  ///< In a table: the option that leaves its column out.
+  bool is_exact = false;  ///< Its values are no free spellings, though they are from a table.
 };
 
 struct DraftMix {
@@ -45,6 +46,7 @@ struct DraftMix {
 struct Choice {
   Mention name;
   bool tied_with_last = false;
+  std::string_view period{};  ///< If set, it is a wish for the runs of that period alone.
 };
 
 /// Whom one of the first side would like to be with.
@@ -53,13 +55,30 @@ struct DraftFriends {
   std::vector<Choice> list{};
 };
 
+/// One run of a place. Tables give it a capacity and quotas under its own name.
+struct DraftRun {
+  Mention place;
+  std::string_view name;
+  std::string_view period;  ///< May be empty.
+};
+
+/// The periods that someone misses.
+struct DraftAbsence {
+  Mention agent;
+  Mention cell;
+  std::vector<std::string> periods;
+};
+
 struct DraftPeople {
   std::vector<DraftGroup> groups;
   std::vector<DraftTrait> traits;
   std::vector<std::pair<Mention, bool>> trait_rules;  ///< The trait, and whether it is to be the same.
   std::vector<DraftMix> mixes;
   std::vector<DraftFriends> friends;
+  std::vector<DraftRun> runs;
+  std::vector<DraftAbsence> absences;
   bool ranks_by_choices = false;
+  int periods = 0;
 };
 
 /// Reads "2..", "..3", "1..2", "2" or "0,2.." into the mix. False if the text is none of these.
@@ -70,6 +89,14 @@ std::vector<std::pair<std::string, Message>> traits_in(const ReadOptions& option
 
 /// Gives the assembler the traits, with `same` and `different`. Call after the quotas.
 void apply_traits(Draft& draft, Matcher& matcher);
+
+/// Puts the runs of each place where the draft names the place. With periods, it gives everyone one place in
+/// each, and none twice. Call before the sides are resolved.
+void spell_out_runs(Draft& draft);
+
+/// For `rooms` and `groups_of`: the lists of a pool become its friends, and the rooms a second side. Call before
+/// the sides are resolved.
+void open_rooms(Draft& draft);
 
 /// Gives the assembler the friends.
 void apply_friends(Draft& draft, Matcher& matcher);

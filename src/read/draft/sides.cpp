@@ -145,7 +145,9 @@ class SideResolver {
   }
 
   void add(const Mention& name, Side side, const DraftAgent* answer) {
-    if (draft_.attempt(name, [&] { assembler_.declare(side, spelt(name)); })) answers_.push_back(answer);
+    if (!draft_.attempt(name, [&] { assembler_.declare(side, spelt(name)); })) return;
+    answers_.push_back(answer);
+    if (side == Side::first && draft_.people.periods > 0) assembler_.set_capacity(roster_.agents() - 1, draft_.people.periods);
   }
 
   void list(Agent a, const DraftAgent& answer) {

@@ -47,7 +47,7 @@ class TraitResolver {
       }
       return {};
     }
-    const Side side = given.side.value_or(assembler_.side_of_places());
+    const Side side = given.side.value_or(places_);
     const Agent a = matcher_.find(given.agent.text, side);
     // In a table, a row about nobody has been dealt with already.
     if (a == none && draft_.strictness != Strictness::loose)
@@ -56,7 +56,7 @@ class TraitResolver {
   }
 
   void add(const DraftTrait& given) {
-    const bool is_of_table = draft_.strictness == Strictness::loose;
+    const bool is_of_table = draft_.strictness == Strictness::loose && !given.is_exact;
     const std::string trait = names_.filed_under(given.trait);
     for (const Agent a : agents_of(given)) {
       draft_.ledger.use(given.cell);
@@ -218,7 +218,7 @@ class TraitResolver {
   Matcher& matcher_;
   Assembler& assembler_;
   TraitNames names_;
-  Side places_ = assembler_.side_of_places();
+  Side places_ = draft_.people.runs.empty() && !draft_.has_rooms() ? assembler_.side_of_places() : Side::second;
   std::map<std::pair<std::string, Agent>, const DraftTrait*> first_cells_;
   std::set<std::string> disputed_;  ///< The traits on which two tables differ.
   std::map<std::pair<std::string, std::string>, std::string>

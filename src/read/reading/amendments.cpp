@@ -187,12 +187,12 @@ class Amender {
     if (tables.size() == 1) return tables[0];
     std::vector<int> inputs = tables;
     std::erase_if(inputs, [&](int k) { return shapes_[k].origin != Origin::input; });
-    if (role >= Role::capacity && role <= Role::supervisor_minimum) {
+    if ((role >= Role::capacity && role <= Role::supervisor_minimum) || role >= Role::period) {
       std::vector<int> later(tables.begin() + (inputs.empty() ? 0 : 1), tables.end());
       std::erase_if(later, [&](int k) { return shapes_[k].origin >= Origin::restrictions; });
       if (!later.empty()) return later.size() == 1 ? later[0] : none;
     }
-    const bool is_of_applicants = role == Role::priority || role == Role::marks;
+    const bool is_of_applicants = role == Role::priority || role == Role::marks || role == Role::companion || role == Role::away;
     return inputs.size() == 1 || (is_of_applicants && !inputs.empty()) ? inputs[0] : none;
   }
 

@@ -117,6 +117,8 @@ bool is_read(const Shape& shape, Role role) {
   const bool is_of_rules = role >= Role::must;
   const bool is_of_places = role >= Role::capacity && role <= Role::supervisor_minimum;
   if (role == Role::ignore || role == Role::name || role == Role::key) return true;
+  if (role == Role::period || role == Role::team) return shape.purpose == Purpose::places;
+  if (role == Role::companion || role == Role::away) return shape.purpose == Purpose::rankings || shape.purpose == Purpose::people;
   if (role >= Role::together)
     return shape.purpose != Purpose::rules && shape.purpose != Purpose::nothing &&
            (shape.purpose != Purpose::supervisors || role == Role::trait);

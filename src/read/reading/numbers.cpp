@@ -160,7 +160,7 @@ void account_for_unread_merit(const Group& group, Draft& draft) {
 void account_for_numbers(Reading& reading, Draft& draft) {
   const std::vector<Group>& groups = reading.groups;
   const auto has_capacities = [](const Shape& shape) {
-    return shape.purpose <= Purpose::places && shape.has(Role::capacity);
+    return shape.purpose <= Purpose::places && (shape.has(Role::capacity) || shape.all(Role::period).size() > 1);
   };
   const bool lacks_capacities = !draft.options.capacity && draft.capacities.empty() &&
                                 std::none_of(reading.shapes.begin(), reading.shapes.end(), has_capacities);
@@ -170,7 +170,7 @@ void account_for_numbers(Reading& reading, Draft& draft) {
                        !shape.ranks_by_columns, draft);
     const bool says_anything = shape.layout != Layout::list || shape.has(Role::capacity) ||
                                shape.has(Role::minimum) || shape.has(Role::supervisor) ||
-                               shape.has(Role::choice);
+                               shape.has(Role::choice) || shape.has(Role::period);
     if (!says_anything && shape.origin == Origin::capacities && count_columns(shape, shape.rows).empty() &&
         !shape.has(Role::ignore))
       draft.ask(

@@ -41,6 +41,9 @@ void point_out_trait(const Shape& shape, int column, const std::vector<const Sha
   if (other != nullptr && other->words(own) != shape.words(column)) {
     mends.push_back(
         {fmt::format("it must fit {}", other->called(own)), "same", {heading + "=" + other->heading(own)}});
+  } else if (other == nullptr && draft.has_rooms()) {
+    mends.push_back({"each room is to have just one", "same", {heading}});
+    mends.push_back({"each room is to have its share of each", "spread", {heading}});
   } else if (other != nullptr || is_pool) {
     mends.push_back({"partners must have the same", "same", {heading}});
     mends.push_back({"partners must differ in it", "different", {heading}});
@@ -53,6 +56,36 @@ void point_out_trait(const Shape& shape, int column, const std::vector<const Sha
 }
 
 }  // namespace
+
+void find_friends(Reading& reading, const Draft& draft) {
+  for (Shape* shape : draft.has_rooms() ? std::vector<Shape*>() : reading.with(Purpose::rankings)) {
+    const auto is_of_friends = [&](int column) {
+      return shape->column(column).role == Role::companion || (!shape->is_given(column) && asks_for_friends(shape->words(column)));
+    };
+    const auto is_question = [&](const Block& block) { return block.is_grid() || !std::all_of(block.columns.begin(), block.columns.end(), is_of_friends); };
+    if (shape->layout != Layout::answers || std::none_of(shape->blocks.begin(), shape->blocks.end(), is_question)) continue;
+    std::vector<int> columns = shape->open_columns();
+    std::vector<int> others = shape->name_candidates();
+    std::erase_if(columns, std::not_fn(is_of_friends));
+    std::erase_if(others, is_of_friends);
+    for (const Block& block : shape->blocks) {
+      if (is_question(block)) std::erase_if(columns, [&](int column) { return std::count(block.columns.begin(), block.columns.end(), column) > 0; });
+    }
+    const NameSet named = shape->mentions_in(columns);
+    NameSet own = shape->mentions_in(others);
+    for (std::size_t k = 1; k < others.size(); ++k) {
+      for (const int row : shape->rows) own.insert(shape->key(shape->name_in(row, {others[k - 1], others[k]})));
+    }
+    NameSet wished;
+    for (const Block& block : shape->blocks) {
+      if (is_question(block)) wished.merge(block.is_grid() ? shape->labels_of(block) : shape->mentions_in(block.columns));
+    }
+    // Where the wishes name the same people, there are no places to share.
+    if (overlap(named, own) == 0 || 2 * overlap(wished, own) > length(wished)) continue;
+    for (const int column : columns) shape->assign(column, Role::companion, Evidence::heading);
+    std::erase_if(shape->blocks, std::not_fn(is_question));
+  }
+}
 
 void find_rules_about_people(const Group& group, const NameSet& facing, Draft& draft) {
   Shape& shape = *group.shape;
@@ -75,7 +108,8 @@ void find_rules_about_people(const Group& group, const NameSet& facing, Draft& d
     draft.remark(
         shape.sheet->title(),
         fmt::format("the column {} names others of this table, and was not read", shape.called(column)),
-        {shape.read_as("they must get the same place", {column}, Role::together),
+        {shape.read_as("they are friends to be with, if that can be", {column}, Role::companion),
+         shape.read_as("they must get the same place", {column}, Role::together),
          shape.read_as("they are to be kept apart", {column}, Role::apart)});
   }
 }

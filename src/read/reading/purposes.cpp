@@ -102,7 +102,7 @@ class Purposes {
   void take_given_places(Shape& shape) {
     const auto is_quota = [&](int column) {
       const Role role = shape.column(column).role;
-      return role >= Role::capacity && role <= Role::supervisor_minimum;
+      return (role >= Role::capacity && role <= Role::supervisor_minimum) || role >= Role::period;
     };
     if (shape.is_worded || std::none_of(shape.given.begin(), shape.given.end(), is_quota) ||
         ranks_others(shape))

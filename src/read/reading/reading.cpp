@@ -6,6 +6,7 @@
 #include "read/reading/layouts.hpp"
 #include "read/reading/steps.hpp"
 #include "read/reading/table_names.hpp"
+#include "read/reading/runs.hpp"
 
 namespace banns {
 namespace {
@@ -106,7 +107,7 @@ void find_groups(Reading& reading, Draft& draft) {
   std::erase_if(rankings, [](const Shape* shape) { return shape->sequel_of != nullptr; });
   std::vector<Group>& groups = reading.groups;
   for (Shape* shape : rankings) {
-    const bool is_alone = reading.with(Purpose::rankings).size() == 1;
+    const bool is_alone = reading.with(Purpose::rankings).size() == 1 && !draft.has_rooms();
     for (Group& group : groups_of(*shape, is_alone, draft)) groups.push_back(std::move(group));
   }
   if (groups.empty()) refuse_without_rankings(reading);
@@ -162,8 +163,12 @@ void settle_groups(Reading& reading, Draft& draft) {
   const auto facing = [&](const Group& group) -> const Group& {
     return &group == groups.data() ? groups.back() : groups.front();
   };
-  for (Group& group : groups) choose_block(group, draft);
-  const NameSet places = place_names(reading, draft);
+  const Words periods = periods_of(reading);
+  for (Group& group : groups) {
+    join_wishes_by_period(group, periods);
+    choose_block(group, draft);
+  }
+  const NameSet places = draft.has_rooms() ? NameSet() : place_names(reading, draft);
   orient_matrices(groups, places, draft);
   for (Group& group : groups) {
     // Those who choose places are not among the chosen, whatever numbers they share.
@@ -176,7 +181,7 @@ void settle_groups(Reading& reading, Draft& draft) {
     if (!group.is(Layout::answers) && !group.is(Layout::long_table) && draft.options.name_column.empty())
       improve_names(group, facing(group).mentions());
   }
-  if (reading.with(Purpose::rankings).size() == 1 && groups.size() == 1) {
+  if (reading.with(Purpose::rankings).size() == 1 && groups.size() == 1 && !draft.has_rooms()) {
     if (auto sides = split_by_choices(groups[0], draft)) groups = std::move(*sides);
   }
   for (Group& group : groups) {
@@ -196,6 +201,7 @@ void find_supervisor_groups(Reading& reading) {
 }
 
 void settle_rankings(Reading& reading, Draft& draft) {
+  find_friends(reading, draft);
   find_groups(reading, draft);
   settle_groups(reading, draft);
   join_tables_of_people(reading, draft);
@@ -205,7 +211,7 @@ void settle_rankings(Reading& reading, Draft& draft) {
   std::vector<Group>& groups = reading.groups;
   for (const Group& group : groups) {
     NameSet known = groups.size() == 2 ? (&group == groups.data() ? groups[1] : groups[0]).own_names()
-                                       : place_names(reading, draft);
+                    : draft.has_rooms() ? NameSet() : place_names(reading, draft);
     if (known.empty() && group.shape->is_numeric(group.name()) && group.own_names().contains("0"))
       known.insert("0");
     for (const Group* part : group.parts()) {
@@ -213,7 +219,7 @@ void settle_rankings(Reading& reading, Draft& draft) {
       check_namesakes(*part, draft);
     }
   }
-  if (groups.size() == 1 && !is_pool(reading, draft)) reading.chosen.emplace();
+  if (groups.size() == 1 && !draft.has_rooms() && !is_pool(reading, draft)) reading.chosen.emplace();
   name_sides(reading, draft);
   check_options_took_effect(reading, draft);
 }
@@ -254,7 +260,12 @@ NameSet place_names(const Reading& reading, const Draft& draft) {
   for (const DraftCapacities& table : draft.capacities) {
     for (const auto& entry : table.entries) names.insert(draft.renames.key(entry.first.text));
   }
-  for (const Shape* shape : reading.with(Purpose::places)) names.merge(listed_names(*shape));
+  for (const Shape* shape : reading.with(Purpose::places)) {
+    names.merge(listed_names(*shape));
+    for (const int row : shape->has(Role::period) || shape->has(Role::team) ? shape->rows : std::vector<int>()) {
+      for (const Run& run : runs_in(*shape, row, shape->name_in(row, shape->name_columns()))) names.insert(shape->key(run.name));
+    }
+  }
   return names;
 }
 
@@ -287,6 +298,8 @@ void propose(const std::vector<Book>& books, Reading& reading, Draft& draft) {
     for (Shape& run : further_runs(shape)) reading.further_runs.push_back(std::move(run));
   }
   find_supervisor_groups(reading);
+  find_runs(reading);
+  find_absences(reading);
   if (reading.shapes[0].origin == Origin::input) settle_rankings(reading, draft);
   for (Shape* shape : reading.with(Purpose::places)) check_repeated_places(*shape, draft);
   if (!reading.with(Purpose::rules).empty()) {

@@ -1,53 +1,15 @@
-// Rows that have the same name: a second answer, two people, a place in several rows, or the wrong column.
+// Rows of rankings that have the same name: a second answer, two people, or the wrong column.
 #include <fmt/format.h>
 
 #include "base/spelling.hpp"
 #include "read/draft/answer_times.hpp"
 #include "read/reading/steps.hpp"
+#include "read/reading/namesakes.hpp"
 
 namespace banns {
 namespace {
 
 constexpr int most_repeats_named = 5;
-
-/// The rows of each name that has several, in the order of their first rows.
-using Namesakes = std::vector<std::vector<int>>;
-
-Namesakes namesakes_in(const Group& group) {
-  std::unordered_map<std::string, int> first_rows;
-  std::map<int, std::vector<int>> by_first_row;
-  for (const int row : group.rows) {
-    const std::string name = group.name_of(row);
-    const auto [at, is_new] = first_rows.try_emplace(group.shape->key(name), row);
-    if (!is_new && !name.empty())
-      by_first_row.try_emplace(at->second, 1, at->second).first->second.push_back(row);
-  }
-  Namesakes all;
-  for (auto& [first, rows] : by_first_row) all.push_back(std::move(rows));
-  return all;
-}
-
-std::vector<int> later_rows(const Namesakes& namesakes) {
-  std::vector<int> later;
-  for (const std::vector<int>& rows : namesakes) later.insert(later.end(), rows.begin() + 1, rows.end());
-  return later;
-}
-
-/// Two of the rows whose cells in this column differ, blanks aside; `none` twice if all agree.
-std::pair<int, int> differing(const Shape& shape, const std::vector<int>& rows, int column) {
-  int first = none;
-  for (const int row : rows) {
-    if (shape.sheet->at(row, column).empty()) continue;
-    if (first == none) first = row;
-    if (shape.key(shape.sheet->at(row, column)) != shape.key(shape.sheet->at(first, column)))
-      return {first, row};
-  }
-  return {none, none};
-}
-
-bool differs(const Shape& shape, const std::vector<int>& rows, int column) {
-  return differing(shape, rows, column).first != none;
-}
 
 /// The columns that say who someone is, and not what they answered or when.
 std::vector<int> traits_of(const Group& group) {
@@ -285,43 +247,6 @@ Mend as_two_people(const Group& part, int row, const Group& other, int other_row
   return {"they are different people", "repeated", {"both"}};
 }
 
-void ask_about_place(const Group& table, const Namesakes& namesakes, Draft& draft) {
-  constexpr std::size_t most_values_offered = 4;
-  const Shape& shape = *table.shape;
-  const Sheet& sheet = table.sheet();
-  const std::vector<int>& rows = namesakes[0];
-  std::vector<int> telling = shape.spare_columns();
-  std::erase_if(telling, [&](int column) { return !differs(shape, rows, column); });
-  std::vector<Mend> mends{
-      shape.read_as("the capacities of its rows add up", {shape.the(Role::capacity)}, Role::seats)};
-  std::string text =
-      fmt::format("{} also stands in row {}", quote(table.name_of(rows[1])), sheet.number(rows[0]));
-  if (!telling.empty()) {
-    const int column = telling[0];
-    const auto [first, second] = differing(shape, rows, column);
-    text += fmt::format(", and its rows have {} and {} in the column {}", quote(sheet.at(first, column)),
-                        quote(sheet.at(second, column)), shape.called(column));
-    std::vector<int> names = table.names;
-    names.push_back(column);
-    mends.push_back(shape.read_as("they are different places", names, Role::name));
-    std::set<std::string_view> values;
-    for (const int row : shape.heading(column).empty() ? std::vector<int>() : rows) {
-      const std::string_view value = sheet.at(row, column);
-      if (!value.empty() && values.size() < most_values_offered && values.insert(value).second)
-        mends.push_back({fmt::format("only the rows of {} count", quote(value)),
-                         "where",
-                         {fmt::format("{}={}", shape.heading(column), value)}});
-    }
-  }
-  mends.push_back(shape.without_rows("only the first row of each counts", later_rows(namesakes)));
-  std::vector<int> earlier;
-  for (const std::vector<int>& own : namesakes) earlier.insert(earlier.end(), own.begin(), own.end() - 1);
-  mends.push_back(shape.without_rows("only the last does", earlier));
-  if (namesakes.size() > 1) text += fmt::format("; {} more have several rows", namesakes.size() - 1);
-  draft.ask({sheet.mention(rows[1], table.name()).place(), text + ". How much room is there?",
-             std::move(mends), true, true});
-}
-
 }  // namespace
 
 void check_namesakes(const Group& group, Draft& draft) {
@@ -332,13 +257,6 @@ void check_namesakes(const Group& group, Draft& draft) {
   if (!draft.options.repeated.empty() && group.time_column() != none)
     std::erase_if(telling, [&](int column) { return !says_who(*group.shape, column); });
   if (!telling.empty()) ask_if_one_person(group, namesakes, telling, draft);
-}
-
-void check_repeated_places(Shape& shape, Draft& draft) {
-  const Group table{&shape, shape.rows, "", "", {}, shape.name_columns()};
-  const Namesakes namesakes =
-      shape.has(Role::capacity) && !shape.adds_capacities ? namesakes_in(table) : Namesakes();
-  if (!namesakes.empty()) ask_about_place(table, namesakes, draft);
 }
 
 void tell_parts_apart(Group& group, Draft& draft) {

@@ -38,7 +38,11 @@ constexpr std::array<RoleNames, role_count> role_names{{{"ignore", "Not read"},
                                                         {"hard", "Rule may never be broken"},
                                                         {"together", "Same place as"},
                                                         {"apart", "Not the same place as"},
-                                                        {"trait", "Trait, such as the year"}}};
+                                                        {"trait", "Trait, such as the year"},
+{"friend", "Would like to be with"},
+{"away", "Periods of absence"},
+{"period", "Period"},
+{"team", "Team"}}};
 
 }  // namespace
 
@@ -53,7 +57,7 @@ std::string_view word_of(Role role) { return role_names.at(static_cast<int>(role
 std::string_view label_of(Role role) { return role_names.at(static_cast<int>(role)).label; }
 
 bool is_single(Role role) {
-  return role == Role::surname || role == Role::side || role == Role::rule ||
+  return role == Role::surname || role == Role::team || role == Role::side || role == Role::rule ||
          (role >= Role::whom && role <= Role::marks && role != Role::seats);
 }
 

@@ -37,9 +37,13 @@ enum class Role {
   together,  ///< Others of the same side, or a label that a party shares.
   apart,
   trait,
+  companion,  ///< A friend, or a list of them.
+  away,       ///< The periods in which someone is absent.
+  period,     ///< Which run of a place the row is. Several such columns are headed by periods, and hold capacities.
+  team,
 };
 
-inline constexpr int role_count = static_cast<int>(Role::trait) + 1;
+inline constexpr int role_count = static_cast<int>(Role::team) + 1;
 
 /// In the order of `Role`.
 std::vector<std::string> role_words();

@@ -55,6 +55,8 @@ struct Block {
   std::vector<std::string> labels{};  ///< In a grid or a matrix, whom each column rates. Choices have none.
   Evidence evidence = Evidence::heading;
   std::vector<int> ticks{};  ///< Where a tick in a column gives its label a rank: those ranks.
+  /// Where each column holds wishes for one period: that period, and the number of the choice within it.
+  std::vector<std::pair<std::string, std::int64_t>> periods{};
 
   [[nodiscard]] bool is_grid() const { return !labels.empty(); }
 };

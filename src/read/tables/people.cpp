@@ -6,6 +6,7 @@
 #include "read/tables/tables.hpp"
 #include "read/draft/trait_names.hpp"
 #include "read/draft/trait_values.hpp"
+#include "read/reading/runs.hpp"
 
 namespace banns {
 namespace {
@@ -22,7 +23,7 @@ struct RowAbout {
 
 bool is_about_people(const Shape& shape) {
   return !shape.traits.empty() || shape.has(Role::trait) || shape.has(Role::together) ||
-         shape.has(Role::apart);
+         shape.has(Role::apart) || shape.has(Role::companion) || shape.has(Role::away);
 }
 
 /// Of the tables that have such columns.
@@ -49,11 +50,9 @@ std::vector<RowAbout> rows_about_people(const Reading& reading) {
         one.roster, one.row, [&] { return one.name; }, one.side);
   for (const Purpose purpose : {Purpose::places, Purpose::supervisors}) {
     for (const Shape* shape : reading.with(purpose)) {
-      for (const int row : shape->rows) {
-        const auto name = [&] {
-          return std::string(shape->meant({shape->name_in(row, shape->name_columns())}).text);
-        };
-        add(shape, row, name, std::nullopt);
+      for (const int row : is_about_people(*shape) ? shape->rows : std::vector<int>()) {
+        const std::string place(shape->meant({shape->name_in(row, shape->name_columns())}).text);
+        for (const Run& run : place.empty() ? std::vector<Run>() : runs_in(*shape, row, place)) all.push_back({shape, row, run.name, std::nullopt});
       }
     }
   }
@@ -147,6 +146,40 @@ class GroupColumns {
   std::map<std::pair<int, std::string>, DraftGroup> parties_;  ///< By column and label.
 };
 
+void read_friends(const RowAbout& about, const NameSet& known, Draft& draft) {
+  const std::set<int>& columns = about.shape->all(Role::companion);
+  if (columns.empty()) return;
+  if (about.side != Side::first)
+    about.shape->sheet->fail("only the first side has friends; give this table first");
+  DraftFriends given{about.cell(*columns.begin()).part(draft.keep(about.name))};
+  for (const int column : columns) {
+    if (about.cell(column).text.empty()) continue;
+    for (const Choice& choice : names_in_cell(*about.shape, about.cell(column), known, columns.size() == 1, draft)) given.list.push_back(choice);
+  }
+  draft.people.friends.push_back(std::move(given));
+}
+
+/// A cell names periods, or says yes under the heading of one.
+void read_absences(const RowAbout& about, const Words& periods, Draft& draft) {
+  for (const int column : about.shape->all(Role::away)) {
+    const Mention cell = about.cell(column);
+    if (is_no_choice(cell.text) || yes_or_no(cell.text) == false) continue;
+    DraftAbsence absence{cell.part(draft.keep(about.name)), cell, {}};
+    const std::string own = period_in(about.shape->heading(column), periods);
+    const bool is_tick = !own.empty() && is_flag(cell.text);
+    for (const std::string_view item : is_tick ? std::vector<std::string_view>{own} : items_of(cell.text)) {
+      const std::vector<std::string_view> joined = period_in(item, periods) == item ? std::vector<std::string_view>() : joined_names(item);
+      for (const std::string_view text : joined.empty() ? std::vector{item} : joined) {
+        if (absence.periods.emplace_back(period_in(draft.renames.meant(text), periods)).empty())
+          draft.ask(cell.place(), quote(text) + " is no period; " + (periods.empty() ? "give the places some" : suggest(text, periods)),
+                    {about.shape->read_as("the column plays no part", {column}, Role::ignore)});
+      }
+    }
+    std::erase(absence.periods, "");
+    draft.people.absences.push_back(std::move(absence));
+  }
+}
+
 void add_missing_people(const Reading& reading, Draft& draft) {
   if (reading.missing.empty()) return;
   const int side = static_cast<int>(reading.missing[0].side);
@@ -166,9 +199,13 @@ void read_people(const Reading& reading, Draft& draft) {
   if (rows.empty()) return;
   GroupColumns groups(draft);
   TraitColumns traits(draft);
+  const NameSet people = names_of_side(draft, 0);
+  const Words periods = periods_of(reading);
   for (const RowAbout& about : rows) {
     traits.read(about);
     groups.read(about);
+    read_friends(about, people, draft);
+    read_absences(about, periods, draft);
   }
   groups.add_parties();
 }

@@ -3,6 +3,7 @@
 
 #include "base/spelling.hpp"
 #include "read/tables/tables.hpp"
+#include "read/reading/runs.hpp"
 
 namespace banns {
 namespace {
@@ -33,6 +34,18 @@ void read_beside_place(const Shape& shape, int row, const Mention& name, Draft& 
     supervisor.quotas.push_back({Kind::minimum, name, least, *minimum});
   if (minimum && supervisor.quotas[0].number != minimum)
     draft.complain(least, quote(name.text) + " has two different minimums; keep one");
+}
+
+void read_run(const Shape& shape, int row, const Mention& place, const Run& run, DraftCapacities& table, Draft& draft) {
+  const Mention name = run.name == place.text ? place : place.part(draft.keep(run.name));
+  if (shape.has(Role::period) || shape.has(Role::team)) draft.people.runs.push_back({place, name.text, draft.keep(run.period)});
+  read_quota_cells(shape, row, name, table.quotas, draft);
+  const Mention cell = shape.sheet->mention(row, run.capacity_column);
+  // A place whose cell was complained of still exists, or every choice of it would be an error too.
+  std::int64_t capacity = is_no_rating(cell.text) ? draft.options.capacity.value_or(1) : read_capacity(cell, draft).value_or(max_capacity);
+  if (shape.adds_capacities && is_no_rating(cell.text) && shape.has(Role::seats)) capacity = 0;
+  for (const int column : shape.all(Role::seats)) capacity += read_capacity(shape.sheet->mention(row, column), draft).value_or(0);
+  table.entries.emplace_back(name, capacity);
 }
 
 /// Gives each row of a place the sum of their capacities, and the least of their minimums.
@@ -125,7 +138,7 @@ void read_quota_cells(const Shape& shape, int row, const Mention& agent, std::ve
 void read_places(const Shape& shape, Draft& draft) {
   const int names = shape.the(Role::name);
   DraftCapacities table{shape.words(names).empty() ? "" : shape.words(names)[0]};
-  table.names_only = !shape.has(Role::capacity);
+  table.names_only = !shape.has(Role::capacity) && !shape.has(Role::period);
   const std::vector<int> name_columns = shape.name_columns();
   std::vector<int> named_rows;
   std::vector<int> nameless;
@@ -139,15 +152,9 @@ void read_places(const Shape& shape, Draft& draft) {
       continue;
     }
     named_rows.push_back(row);
-    read_quota_cells(shape, row, name, table.quotas, draft);
-    // A place whose cell was complained of still exists, or every choice of it would be an error too.
-    table.entries.emplace_back(name, is_no_rating(cell.text)
-                                         ? draft.options.capacity.value_or(1)
-                                         : read_capacity(cell, draft).value_or(max_capacity));
-    if (shape.adds_capacities && is_no_rating(cell.text) && shape.has(Role::seats))
-      table.entries.back().second = 0;
-    for (const int column : shape.all(Role::seats))
-      table.entries.back().second += read_capacity(shape.sheet->mention(row, column), draft).value_or(0);
+    const std::vector<Run> runs = runs_in(shape, row, std::string(name.text));
+    for (const Run& run : runs) read_run(shape, row, name, run, table, draft);
+    if (runs.empty()) draft.complain(name, quote(name.text) + " runs in no period; give it seats in one, or delete the row");
   }
   if (!nameless.empty()) {
     draft.ask(shape.sheet->mention(nameless[0], names).place(),

@@ -168,11 +168,28 @@ class GroupReader {
       const auto name = name_in(row);
       if (!name) continue;
       DraftAgent& agent = side_.agents.emplace_back(DraftAgent{*name});
-      for (const int column : block_.columns) add_choices(agent, row, column, block_.columns.size() == 1);
+      if (!block_.periods.empty()) add_choices_by_period(agent, row);
+      for (std::size_t k = 0; block_.periods.empty() && k < block_.columns.size(); ++k) add_choices(agent, row, block_.columns[k], block_.columns.size() == 1);
       for (int k = 1; shape_.has_ticked_lists && k < length(agent.list); ++k)
         agent.list[k].tied_with_last = true;
       read_extras(row, agent);
     }
+  }
+
+  /// The first choices of all periods are tied, then the second, and so on.
+  void add_choices_by_period(DraftAgent& agent, int row) {
+    std::vector<std::pair<std::int64_t, Choice>> numbered;
+    for (int k = 0; k < length(block_.columns); ++k) {
+      const auto& [period, first] = block_.periods[k];
+      const auto is_alike = [&](const auto& other) { return other.first == block_.periods[k].first; };
+      DraftAgent own;
+      add_choices(own, row, block_.columns[k], std::count_if(block_.periods.begin(), block_.periods.end(), is_alike) == 1);
+      std::int64_t number = first - 1;
+      for (const Choice& choice : own.list) numbered.push_back({number += int{!choice.tied_with_last}, {choice.name, false, period}});
+    }
+    std::stable_sort(numbered.begin(), numbered.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+    for (int k = 0; k < length(numbered); ++k)
+      agent.list.emplace_back(numbered[k].second).tied_with_last = k > 0 && numbered[k].first == numbered[k - 1].first;
   }
 
   void read_rated_lists() {
@@ -203,6 +220,7 @@ class GroupReader {
 
   [[nodiscard]] Mention label(int k) const {
     const Mention heading = sheet_.mention(std::max(shape_.top, 0), block_.columns[k]).part(block_.labels[k]);
+    if (!block_.periods.empty()) return heading.part(draft_.keep(fmt::format("{} ({})", shape_.meant(heading).text, block_.periods[k].first)));
     return group_.by_columns ? heading : shape_.meant(heading);
   }
 

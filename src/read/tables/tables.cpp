@@ -96,6 +96,7 @@ void add_chooser_and_chosen(const Reading& reading, Draft& draft) {
       if (names.insert(draft.renames.key(entry.first.text)).second) places.agents.push_back({entry.first});
     }
   }
+  for (const DraftRun& run : draft.people.runs) names.insert(draft.renames.key(run.place.text));
   const bool supervisors_rank = std::any_of(draft.supervisors.begin(), draft.supervisors.end(),
                                             [](const DraftSupervisor& one) { return !one.list.empty(); });
   if (!read_merit_order(reading, group, draft) && !supervisors_rank &&
@@ -205,6 +206,10 @@ NameSet names_of_side(const Draft& draft, int side) {
     const Roster& roster = draft.assembler->roster();
     if (static_cast<int>(roster.side(a)) == side) names.insert(folded(roster.name(a)));
   }
+  for (std::size_t k = 0; side == 1 && k < draft.people.runs.size(); ++k) names.insert(draft.renames.key(draft.people.runs[k].place.text));
+  for (std::size_t k = 0; side == 1 && draft.has_rooms() && k < draft.capacities.size(); ++k) {
+    for (const auto& entry : draft.capacities[k].entries) names.insert(draft.renames.key(entry.first.text));
+  }
   if (side >= length(draft.sides)) return names;
   for (const DraftAgent& agent : draft.sides[side].agents) names.insert(draft.renames.key(agent.name.text));
   for (const DraftAgent& agent : draft.sides[side].open ? draft.sides[0].agents : std::vector<DraftAgent>()) {
@@ -249,7 +254,7 @@ void carry_out(const Reading& reading, Draft& draft) {
 }
 
 std::string other_columns(const Shape& shape) {
-  constexpr std::array<std::pair<Role, std::string_view>, 13> phrases{
+  constexpr std::array<std::pair<Role, std::string_view>, 17> phrases{
       {{Role::side, "sides"},
        {Role::capacity, "capacities"},
        {Role::minimum, "minimums"},
@@ -262,7 +267,11 @@ std::string other_columns(const Shape& shape) {
        {Role::exclude, "excluded pairs"},
        {Role::together, "who goes together"},
        {Role::apart, "who stays apart"},
-       {Role::trait, "traits"}}};
+       {Role::trait, "traits"},
+{Role::companion, "friends"},
+{Role::away, "absences"},
+{Role::period, "periods"},
+{Role::team, "teams"}}};
   std::string text;
   for (const auto& [role, phrase] : phrases) {
     const std::set<int>& columns = shape.all(role);

@@ -76,6 +76,13 @@ enum class Meaning {
   supervisor,
   project,
 
+  // Friends and runs
+  companion,  ///< A heading that asks for friends.
+  period,
+  weekday,  ///< Or a part of the day: it names a period by itself.
+  team,
+  away,
+
   // Rules
   must,
   avoid,
