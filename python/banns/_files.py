@@ -53,14 +53,17 @@ def _opened(
     keywords["capacities"] = (
         source(capacities[0], "capacities", "the frame of capacities") if capacities else None
     )
-    roster = [] if keywords.get("roster") is None else [keywords["roster"]]
-    keywords["roster"] = source(roster[0], "roster", "the frame of everyone") if roster else None
+    tables = []
+    for key, title in (("roster", "the frame of everyone"), ("rooms", "the frame of rooms")):
+        if keywords.get(key) is not None:
+            tables.append(keywords[key])
+            keywords[key] = source(keywords[key], key, title)
     names = ["first", "second", *(f"table{k + 1}" for k in range(2, len(given)))]
     sources = [
         source(each, name, f"the {name} frame" if len(given) > 1 else "the frame")
         for each, name in zip(given, names, strict=False)
     ]
-    files = [each for each in (*given, *rules, *capacities, *roster) if not hasattr(each, "to_csv")]
+    files = [each for each in (*given, *rules, *capacities, *tables) if not hasattr(each, "to_csv")]
     return sources, keywords, [os.path.realpath(path) for path in files]
 
 

@@ -36,6 +36,7 @@ class Instance:
         optionally its "capacity" and "minimum". Those places need no list of their own.
     traits: for each trait, a dict from names to a value or a list of values; or a pair of such, by side.
     same, different: the traits in which partners, or those who share one, must be alike or must differ.
+    friends: for some of the first side, those of it with whom they would like to share a place, best first.
     costs: by pair, for prefer="cost".
     acquainted: if given, only these pairs can block.
     unlisted: "last" ties everyone whom an agent leaves out at the end of its list; "last:NAME" on one side only.

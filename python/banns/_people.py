@@ -20,6 +20,7 @@ class Traits(TypedDict, total=False):
     traits: Values | tuple[Values, Values] | None
     same: Iterable[str] | None
     different: Iterable[str] | None
+    friends: Mapping[Any, Iterable[Any]] | None
 
 
 class AboutPeople(TypedDict, total=False):
@@ -42,6 +43,11 @@ def add_traits(builder: _core.NumberedBuilder, given: Traits, directory: Directo
     for same, names in ((True, given.get("same")), (False, given.get("different"))):
         for trait in [names] if isinstance(names, str) else names or ():
             builder.add_trait_rule(str(trait), same)
+    for name, named in (given.get("friends") or {}).items():
+        if isinstance(named, str):
+            raise InputError(f"the friends of {name!r} must be a list of names, best first")
+        ties = [each if isinstance(each, list | set) else [each] for each in named]
+        builder.set_friends(directory.agent(name, 0), [[directory.agent(b, 0) for b in tie] for tie in ties])
 
 
 def with_rules(people: "_People", keywords: dict[str, Any], directory: Directory) -> "_People":

@@ -114,7 +114,8 @@ def solve(
     mixes: dicts of "trait", and any of "value", "at_least", "at_most", "or_none", "for", "weight" and "hard".
     relax: "stability" counts blocking pairs, "restrictions" violations, and "both" their sum; or "none".
     prefer: "egalitarian", "side:NAME", "listed", "rank-maximal", "generous", "regret", "cost", "size", "even",
-        "blocking", or "changes" from `previous`; or several, parted by commas. ":NAME" counts one side.
+        "blocking", "company", "friends", "worst-off", or "changes" from `previous`; or several, parted by commas.
+        ":NAME" counts one side.
     unlisted: "last" or "last:NAME" ties those whom an agent left out at the end of its list.
     size: "maximum" or "perfect".
     at_most: stop at the first matching with an objective this low.

@@ -31,6 +31,11 @@ class Load(TypedDict):
     minimum: NotRequired[int]
 
 
+class Loner(TypedDict):
+    agent: Any
+    text: str
+
+
 class Choices(TypedDict):
     by_rank: list[int]
     alone: int
@@ -75,6 +80,7 @@ class Result:
     closed: Sequence[Any] = ()
     blocking_closures: Sequence[Any] = ()
     shortfalls: Sequence[str] = ()
+    without_company: Sequence[Loner] = ()
     preference: Preference | None = None
     preferences: Sequence[Preference] = ()
     lottery: dict[str, int] | None = None

@@ -22,6 +22,9 @@ void NumberedBuilder::add_trait(Agent agent, std::string_view trait, std::string
 void NumberedBuilder::add_trait_rule(std::string_view trait, bool same) {
   assembler_->add_trait_rule(trait, same);
 }
+void NumberedBuilder::set_friends(Agent agent, const std::vector<std::vector<Agent>>& tiers) {
+  assembler_->set_friends(agent, tiers);
+}
 void NumberedBuilder::add_cost(Pair pair, std::int64_t cost) { assembler_->add_cost(pair, cost); }
 
 void NumberedBuilder::set_minimum(Agent agent, std::int64_t minimum) {

@@ -33,6 +33,8 @@ class NumberedBuilder {
   // The rules come after the values.
   void add_trait(Agent agent, std::string_view trait, std::string_view value);
   void add_trait_rule(std::string_view trait, bool same);
+  /// Each inner vector is one friend, or a tie.
+  void set_friends(Agent agent, const std::vector<std::vector<Agent>>& tiers);
 
   void add_cost(Pair pair, std::int64_t cost);
   void set_acquainted(const std::vector<Pair>& pairs);
