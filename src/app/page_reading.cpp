@@ -8,6 +8,8 @@
 #include "read/inspection.hpp"
 #include "write/reading_text.hpp"
 #include "write/writers.hpp"
+#include "model/timetable.hpp"
+#include "model/friends.hpp"
 
 namespace banns::app {
 namespace {
@@ -91,6 +93,10 @@ std::vector<Question> questions_for(const Job& job) {
   const std::string only_listed = !instance.two_sided()  ? "unacceptable"
                                   : applicants_are_first ? "last:second"
                                                          : "last:first";
+  const auto with_friends = [&](std::string_view ranks) {
+    return fmt::format(fmt::runtime(instance.data().friends.empty() ? "listed{0},{1}" : "listed{0},company,{1},friends"), whose, ranks);
+  };
+  const std::string fairest = Timetable(instance) ? fmt::format("worst-off{0},side{0}", whose) : "generous" + whose;
   std::vector<Question> questions{
       {"unlisted",
        "May people be put with someone they did not list?",
@@ -100,8 +106,9 @@ std::vector<Question> questions_for(const Job& job) {
        "What matters most?",
        "",
        {{"", "The best ranks overall"},
-        {fmt::format("listed{0},rank-maximal{0}", whose), "The most first choices"},
-        {fmt::format("listed{0},generous{0}", whose), "Protect the worst off"}}}};
+        {with_friends("rank-maximal" + whose), "The most first choices"},
+        {with_friends(fairest), "Protect the worst off"}}}};
+  if (are_rooms(instance)) questions.clear();
   if (job.options.stability != Stability::none && job.input.restrictions != Restrictions()) {
     questions.push_back({"relax",
                          "What gives way if rules and stability conflict?",

@@ -156,6 +156,7 @@ Answer answer_check(const SharedJob& job) {
     if (job->options.stability != Stability::none) json.key("stable").boolean(blocking_count(*result) == 0);
     json.key("obeys").boolean(result->violations == Restrictions() && result->shortfalls.empty());
     add_fields(json.key("objective").number(result->objective), result->matching.value(), *result);
+    add_loners(json, job->input.restrictions, result->matching.value());
     json.key("warnings").texts(job->warnings());
     if (job->unused) add_unused(json, *job->unused);
   };

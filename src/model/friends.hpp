@@ -5,6 +5,12 @@
 
 namespace banns {
 
+/// Whether people named friends and nobody ranked a partner. There is nothing to call stable then.
+inline bool are_rooms(const Instance& instance) {
+  const Instance::Data& data = instance.data();
+  return !data.friends.empty() && !data.speaks(Side::first) && !data.speaks(Side::second);
+}
+
 /// What a friend of this rank scores is this, less the rank.
 Cost points_for_rank_zero(const Instance& instance);
 

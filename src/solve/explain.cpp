@@ -12,6 +12,8 @@
 #include "model/restrictions.hpp"
 #include "model/welfare.hpp"
 #include "solve/search.hpp"
+#include "model/friends.hpp"
+#include "model/timetable.hpp"
 
 namespace banns {
 namespace {
@@ -19,8 +21,8 @@ namespace {
 /// An agent's standing in a matching.
 struct Standing {
   Standing(const Instance& instance, Agent agent, const std::vector<Agent>& partners,
-           const Restrictions& rules)
-      : full(length(partners) >= instance.capacity(agent)) {
+           const Restrictions& rules, std::optional<int> capacity = {})
+      : full(length(partners) >= capacity.value_or(instance.capacity(agent))) {
     for (const Agent partner : partners) {
       const std::int32_t rank = instance.rank(agent, partner).value();
       if (rank >= worst_rank) std::tie(worst_rank, worst) = std::pair{rank, partner};
@@ -55,9 +57,13 @@ class Story {
       for (const Agent choice : tier) {
         if (std::find(story.partners.begin(), story.partners.end(), choice) != story.partners.end()) {
           got.push_back(fmt::format("{}, ranked {}", name(choice), ordinal(rank)));
-        } else if (choice != agent_ &&
-                   (!own.full || rank < own.worst_rank || instance_.capacity(agent_) == 0)) {
-          auto [cause, text] = refusal(choice, own);
+          continue;
+        }
+        const Standing now = has_periods_ ? standing_in_period_of(choice) : own;
+        const auto is_alike = [&](Agent partner) { return has_periods_ && timetable_.are_alike(partner, choice); };
+        if (choice != agent_ && std::none_of(story.partners.begin(), story.partners.end(), is_alike) &&
+            (!now.full || rank < now.worst_rank || instance_.capacity(agent_) == 0)) {
+          auto [cause, text] = refusal(choice, now);
           story.refusals.push_back({choice, rank, cause, std::move(text)});
         }
       }
@@ -69,11 +75,12 @@ class Story {
     }
     story.text =
         got.empty() ? self_ + " has no partner." : fmt::format("{} is with {}.", self_, fmt::join(got, "; "));
-    if (got.size() > 3)
+    if (got.size() > 3 && !has_periods_)
       story.text = fmt::format("{} fills {} of {} places; the last is {}.", self_, got.size(),
                                instance_.capacity(agent_), got.back());
     if (own.bound_by_rule && !story.refusals.empty())
       story.text += fmt::format(" A rule puts {} with {}.", self_, name(own.worst));
+    story.text += friends_sentence();
     return story;
   }
 
@@ -83,6 +90,27 @@ class Story {
   [[nodiscard]] std::string name(Agent a) const { return instance_.data().roster.label(a); }
 
   [[nodiscard]] bool speaks(Agent a) const { return instance_.data().lists.wishes(a) > 0; }
+
+  /// A run would replace the one that the agent has at that time.
+  [[nodiscard]] Standing standing_in_period_of(Agent run) const {
+    std::vector<Agent> rivals = partners_[agent_];
+    std::erase_if(rivals, [&](Agent partner) { return !timetable_.clash(partner, run); });
+    return {instance_, agent_, rivals, rules_, 1};
+  }
+
+  [[nodiscard]] bool is_away_for(Agent run) const {
+    return has_periods_ && std::any_of(timetable_.periods.begin(), timetable_.periods.end(), [&](int period) {
+      return timetable_.is_in(run, period) && timetable_.is_away(agent_, period);
+    });
+  }
+
+  [[nodiscard]] std::string friends_sentence() const {
+    if (agent_ >= length(instance_.data().friends) || instance_.data().friends[agent_].empty()) return "";
+    std::vector<std::string> met;
+    for (const Friend& other : friends_met(instance_, partners_, agent_)) met.push_back(name(other.agent));
+    return " " + (met.empty() ? why_without_company(instance_, rules_, partners_, agent_)
+                              : fmt::format("Of the friends that {} named, {} {} there too.", self_, listed(met), met.size() == 1 ? "is" : "are"));
+  }
 
   /// Why a choice that is full keeps what it has. `rank` is the one that it gives the agent.
   [[nodiscard]] std::string why_full(Agent choice, const Standing& theirs, std::int32_t rank) const {
@@ -165,7 +193,7 @@ class Story {
     const std::string them = name(choice);
     const auto rank = instance_.rank(choice, agent_);
     if (std::binary_search(data.excluded.begin(), data.excluded.end(), pair))
-      return {Cause::excluded, "The pair was struck off the lists."};
+      return {Cause::excluded, is_away_for(choice) ? self_ + " is away in that period." : "The pair was struck off the lists."};
     if (!data.traits.suit(agent_, choice))
       return {Cause::unsuited, why_unsuited(instance_, {agent_, choice}) + "."};
     if (!rank) return {Cause::not_listed, fmt::format("{} does not list {}.", them, self_)};
@@ -204,6 +232,8 @@ class Story {
   Agent agent_;
   Partners partners_;
   std::string self_;
+  Timetable timetable_{instance_};
+  bool has_periods_ = timetable_ && instance_.side(agent_) == Side::first;
 };
 
 std::string price(const Instance& instance, const Result& now, const WhatIf& then, std::string_view verb,

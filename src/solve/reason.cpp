@@ -11,6 +11,7 @@
 #include "solve/search.hpp"
 #include "solve/shortage.hpp"
 #include "stable/partition.hpp"
+#include "solve/crowding.hpp"
 
 namespace banns {
 namespace {

@@ -9,6 +9,7 @@
 #include "model/keywords.hpp"
 #include "model/people.hpp"
 #include "model/restrictions.hpp"
+#include "model/timetable.hpp"
 
 namespace banns {
 namespace {
@@ -33,6 +34,10 @@ std::string gain_of(const Instance& instance, const Options& options, const Resu
     if (before.profile != after.profile) changes.push_back(fmt::format("the profile of {} changes", word));
     if (criteria[k].by == Prefer::listed) {
       compare("the number of wishes met is", -before.value, -after.value);
+    } else if (criteria[k].by == Prefer::company) {
+      compare("the number who are with no friend is", before.value, after.value);
+    } else if (criteria[k].by == Prefer::friends) {
+      compare("the points for friends are", -before.value, -after.value);
     } else if (criteria[k].by != Prefer::egalitarian || now.statistics.pairs == without.statistics.pairs) {
       // A sum of ranks also charges for those who are alone, so two of different sizes do not compare.
       compare(criteria[k].by == Prefer::egalitarian ? "the sum of ranks is" : word + " is", before.value,
@@ -49,7 +54,10 @@ std::string gain_of(const Instance& instance, const Options& options, const Resu
 std::vector<RuleCost> rule_costs(const Instance& instance, const Restrictions& restrictions,
                                  Options options) {
   const std::vector<WordedRule> worded = worded_rules(instance, restrictions);
-  const std::vector<TraitRule> trait_rules = instance.data().traits.rules();
+  const Traits& traits = instance.data().traits;
+  std::vector<TraitRule> trait_rules = traits.rules();
+  // Nobody can be in two places at once, so that is no rule to drop.
+  if (Timetable(instance)) std::erase(trait_rules, TraitRule{traits.find(period_trait), false});
   if (worded.empty() && trait_rules.empty()) return {};
   if (criteria_of(options).empty()) options.criteria = allocation_options(instance).criteria;
   options.time_limit /= length(worded) + length(trait_rules) + 1;

@@ -25,23 +25,13 @@ std::int64_t firm_minimum_of_places(const Instance& instance, const Supervisor& 
   return sum;
 }
 
-std::string people(std::int64_t count) { return count == 1 ? "1 person" : fmt::format("{} people", count); }
-
-/// An agent's values in the traits that partners must agree in.
-std::string kind_phrase(const Traits& traits, Agent a) {
-  std::vector<std::string> phrases;
-  for (const TraitRule& rule : traits.of_partners) {
-    if (!traits.all[rule.trait].of[a].empty()) phrases.push_back(traits.all[rule.trait].phrase(a));
-  }
-  return phrases.empty() ? "no value" : listed(phrases);
-}
 
 std::string overloaded_supervisor(const Instance& instance) {
   for (const Supervisor& supervisor : instance.supervisors()) {
     const std::int64_t needed = firm_minimum_of_places(instance, supervisor);
     if (needed <= supervisor.capacity.value_or(needed)) continue;
     return fmt::format("The places of {} need {}, and that supervisor takes only {}.",
-                       printable(supervisor.name), people(needed), *supervisor.capacity);
+                       printable(supervisor.name), counted_people(needed), *supervisor.capacity);
   }
   return "";
 }
@@ -157,7 +147,7 @@ class Demands {
                                 printable(instance_.supervisors()[demand.to - 2 * agents_].name));
     }
     return fmt::format("{} {} {}", listed(names), names.size() == 1 ? "needs" : "need",
-                       people(need_of(demands)));
+                       counted_people(need_of(demands)));
   }
 
   const Instance& instance_;
@@ -178,48 +168,6 @@ std::string describe_shortage(const Instance& instance) {
     if (text.empty()) text = Demands(instance, side).by_flow(Assembler::in_full(instance).data().lists);
   }
   return text;
-}
-
-// For each kind of applicant: all who suit no place that this kind does not, against the seats of those
-// places.
-std::string describe_crowding(const Instance& instance) {
-  constexpr std::int64_t most_comparisons = 50'000'000;
-  const Instance::Data& data = instance.data();
-  const Traits& traits = data.traits;
-  if (!instance.two_sided() || data.unsuited_pairs == 0) return "";
-  const auto kinds_of = [&](Side side) {
-    const Agent first = data.roster.first_of(side);
-    return traits.kinds(traits.of_partners, first, first + data.roster.of(side).size());
-  };
-  const auto applicants = kinds_of(data.applicants());
-  const auto places = kinds_of(data.roster.facing(data.applicants()));
-  if (std::ssize(applicants) * std::ssize(applicants) > most_comparisons / std::ssize(places)) return "";
-  const auto room_of = [&](const std::vector<Agent>& agents, std::int32_t most_each) {
-    std::int64_t room = 0;
-    for (const Agent a : agents) room += std::min(instance.capacity(a), most_each);
-    return room;
-  };
-  std::pair<std::int64_t, std::string> worst;
-  for (const std::vector<Agent>& kind : applicants) {
-    std::int64_t seats = 0;
-    for (const std::vector<Agent>& own : places)
-      seats += traits.suit(kind[0], own[0]) ? room_of(own, max_capacity) : 0;
-    std::int64_t rivals = 0;
-    std::vector<std::string> phrases;
-    for (const std::vector<Agent>& rival : applicants) {
-      const auto has_more = [&](const auto& own) {
-        return traits.suit(rival[0], own[0]) && !traits.suit(kind[0], own[0]);
-      };
-      if (std::any_of(places.begin(), places.end(), has_more)) continue;
-      rivals += room_of(rival, 1);
-      phrases.push_back(kind_phrase(traits, rival[0]));
-    }
-    // Where it is everyone, no trait is to blame.
-    if (rivals - seats > worst.first && phrases.size() < applicants.size())
-      worst = {rivals - seats, fmt::format("{} with {}, and {} open to them", people(rivals),
-                                           listed(phrases, "or"), counted(seats, "seat"))};
-  }
-  return worst.second;
 }
 
 std::string describe_stable_shortfall(const Instance& instance, const SolverLists& view) {

@@ -10,8 +10,10 @@
 #include "solve/conclude.hpp"
 #include "solve/reason.hpp"
 #include "solve/search.hpp"
-#include "solve/shortage.hpp"
+#include "solve/crowding.hpp"
 #include "solve/watch.hpp"
+#include "model/timetable.hpp"
+#include "base/wording.hpp"
 
 namespace banns {
 namespace {
@@ -44,15 +46,29 @@ void verify(const Instance& instance, const Restrictions& restrictions, const Op
   conclude(result);
 }
 
+/// Such as "Ana (Mon)".
+std::vector<std::string> gaps_in(const Instance& instance, const Matching& matching) {
+  const Timetable timetable(instance);
+  const Partners partners = timetable ? partners_of(instance, matching) : Partners();
+  std::vector<std::string> gaps;
+  for (Agent a = 0; timetable && a < instance.data().lists.first_side; ++a) {
+    for (const int period : timetable.gaps(a, partners))
+      gaps.push_back(fmt::format("{} ({})", instance.data().roster.label(a), printable(timetable.name(period))));
+  }
+  return gaps;
+}
+
 /// The verdict says that every rule is kept. This says what that may have cost.
 void warn_of_the_unplaced(const Instance& instance, const Restrictions& rules, const Options& options,
                           Result& result) {
   const std::pair side = instance.data().lists.single_side();
   const auto is_person = [&](Agent a) { return side.first <= a && a < side.second; };
-  if (result.unmatched.empty()) return;
+  const std::vector<std::string> gaps = gaps_in(instance, result.matching.value());
+  if (result.unmatched.empty() && gaps.empty()) return;
+  if (!gaps.empty()) result.warnings.push_back("these have no place in some period: " + listed(gaps));
   if (const std::string crowd = describe_crowding(instance); !crowd.empty()) {
     result.warnings.push_back("not everyone can be placed: there are " + crowd);
-  } else if (options.size == Size::maximum && has_rules_about_people(instance, rules) &&
+  } else if (options.size == Size::maximum && gaps.empty() && has_rules_about_people(instance, rules) &&
              std::any_of(result.unmatched.begin(), result.unmatched.end(), is_person)) {
     result.warnings.emplace_back(
         "not everyone is placed. To learn whether the rules prevent it, and which, ask for the size perfect");
@@ -72,6 +88,8 @@ Result solve_after(const Precedent& precedent, const Instance& instance, const R
   Result result;
   result.warnings = instance.warnings();
   const Restrictions rules = tidy(instance, restrictions, result.warnings);
+  if (!instance.data().friends.empty() && !prefers_friends(options))
+    result.warnings.emplace_back("the friends play no part, since neither company nor friends is among the criteria");
   Plan plan = plan_for(options);
   plan.changed = [&watch](Cost objective, Cost bound) { watch.note(objective, bound); };
   Found found = search(instance, rules, options, plan, precedent, watch.stopper);

@@ -66,6 +66,13 @@ void add_fields(Json& json, const Matching& matching, const Assessment& assessme
   });
 }
 
+void add_loners(Json& json, const Restrictions& restrictions, const Matching& matching) {
+  if (json.instance().data().friends.empty()) return;
+  json.key("without_company").list(loners(json.instance(), restrictions, matching), [](Json& out, const Loner& loner) {
+    out.open('{').key("agent").agent(loner.agent).key("text").text(loner.why).close('}');
+  });
+}
+
 void add_fields(Json& json, const Reason& reason) {
   json.key("reason")
       .text(reason.text)
@@ -114,6 +121,7 @@ void add_fields(Json& json, const Result& result, const Asked& asked) {
     if (!json.instance().data().lists.quotas.empty())
       json.key("closed").agents({}).key("blocking_closures").agents({});
   }
+  if (result.matching) add_loners(json, asked.restrictions, *result.matching);
   if (result.reason) add_fields(json, *result.reason);
   if (result.lottery) json.key("lottery").open('{').key("seed").natural(options.seed).close('}');
   json.key("verdict").text(verdict(json.instance(), asked.restrictions, options, result, asked.idle_rules));

@@ -23,6 +23,8 @@ void add_fields(Json& json, const Partition& partition);
 void add_fields(Json& json, const AgentExplanation& explanation);
 void add_fields(Json& json, const PairExplanation& explanation, const Asked& asked);
 void add_fields(Json& json, const Tradeoff& tradeoff);
+/// Nothing unless there are friends.
+void add_loners(Json& json, const Restrictions& restrictions, const Matching& matching);
 void add_moves(Json& json, const std::vector<Move>& moves);
 
 }  // namespace banns

@@ -1,6 +1,7 @@
 #include "write/handout.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/spelling.hpp"
 #include "base/wording.hpp"
@@ -8,6 +9,8 @@
 #include "model/restrictions.hpp"
 #include "model/welfare.hpp"
 #include "write/summary.hpp"
+#include "model/friends.hpp"
+#include "model/timetable.hpp"
 
 namespace banns {
 namespace {
@@ -58,6 +61,14 @@ std::string title_of(const Instance& instance, Side side) {
   return instance.two_sided() ? instance.side_name(side) : "Name";
 }
 
+std::string friends_in(const Instance& instance, const Partners& partners, Agent person, Agent place) {
+  std::vector<std::string_view> names;
+  for (const Friend& other : instance.data().friends[person]) {
+    if (std::count(partners[other.agent].begin(), partners[other.agent].end(), place) > 0) names.push_back(instance.name(other.agent));
+  }
+  return fmt::format("{}", fmt::join(names, "; "));
+}
+
 /// A mail merge needs each heading once.
 void add_heading(Table& table, const std::string& heading) {
   std::vector<Cell>& headings = table.rows[0];
@@ -95,6 +106,9 @@ Table by_person(const Instance& instance, const Matching& matching, const Handou
   add_heading(table, partner_title);
   if (shows_supervisors) add_heading(table, "Supervisor");
   if (shows_choices) add_heading(table, "Choice");
+  const bool shows_friends = !handout.is_public && !data.friends.empty() && side == Side::first;
+  const Partners plain = shows_friends ? partners_of(instance, matching) : Partners();
+  if (shows_friends) add_heading(table, "Friends there");
   add_detail_headings(table, handout, side, "");
   add_detail_headings(table, handout, facing, partner_title);
   const std::vector<std::vector<Partner>> partners = partners_in(instance, matching);
@@ -108,11 +122,50 @@ Table by_person(const Instance& instance, const Matching& matching, const Handou
       if (shows_supervisors)
         row.emplace_back(supervisor == none ? "" : instance.supervisors()[supervisor].name);
       if (shows_choices) row.emplace_back(is_placed ? choice_words(partner.regard) : "not placed");
+      if (shows_friends) row.emplace_back(friends_in(instance, plain, a, partner.agent));
       add_details(row, handout, side, a);
       add_details(row, handout, facing, partner.agent);
       table.rows.push_back(std::move(row));
     }
   }
+  return table;
+}
+
+std::optional<Table> timetable_of(const Instance& instance, const Matching& matching, const Handout& handout) {
+  const Timetable timetable(instance);
+  if (!timetable) return std::nullopt;
+  Table table{"Timetable", {{title_of(instance, Side::first)}}};
+  for (const int period : timetable.periods) add_heading(table, timetable.name(period));
+  const bool shows_choices = !handout.is_public && instance.data().speaks(Side::first);
+  if (shows_choices) add_heading(table, "Choices");
+  add_detail_headings(table, handout, Side::first, "");
+  const std::vector<std::vector<Partner>> partners = partners_in(instance, matching);
+  for (const Agent a : in_alphabetical_order(instance, Side::first)) {
+    std::vector<Cell> row{std::string(instance.name(a))};
+    std::vector<std::string> choices;
+    for (const int period : timetable.periods) {
+      const auto run = std::find_if(partners[a].begin(), partners[a].end(), [&](const Partner& one) { return timetable.is_in(one.agent, period); });
+      const bool is_placed = run != partners[a].end();
+      row.emplace_back(std::string(is_placed ? timetable.short_name(run->agent, period) : timetable.is_away(a, period) ? "(away)" : "(none)"));
+      if (is_placed) choices.push_back(choice_words(run->regard));
+    }
+    if (shows_choices) row.emplace_back(fmt::format("{}", fmt::join(choices, ", ")));
+    add_details(row, handout, Side::first, a);
+    table.rows.push_back(std::move(row));
+  }
+  return table;
+}
+
+Table rooms_of(const Instance& instance, const Matching& matching) {
+  const Partners partners = partners_of(instance, matching);
+  std::vector<std::vector<std::string_view>> members(instance.agents());
+  for (const Agent a : in_alphabetical_order(instance, Side::first)) {
+    for (const Agent room : partners[a]) members[room].push_back(instance.name(a));
+  }
+  Table table{"Rooms", {{title_of(instance, Side::second), "Filled", title_of(instance, Side::first)}}};
+  const Summary summary(instance, matching);
+  for (const Agent room : in_alphabetical_order(instance, Side::second))
+    table.rows.push_back({std::string(instance.name(room)), filling(instance, summary, room), fmt::format("{}", fmt::join(members[room], ", "))});
   return table;
 }
 

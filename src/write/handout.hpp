@@ -27,6 +27,10 @@ std::string format_handout(const Instance& instance, const Restrictions& restric
 
 /// One row for each applicant, or each of a pool, in alphabetical order.
 Table by_person(const Instance& instance, const Matching& matching, const Handout& handout);
+/// One row for each person, and one column for each period; nothing if there are none.
+std::optional<Table> timetable_of(const Instance& instance, const Matching& matching, const Handout& handout);
+/// One row for each place, with all its people in one cell.
+Table rooms_of(const Instance& instance, const Matching& matching);
 /// One row for each place and person in it; nothing for a pool.
 std::optional<Table> by_place(const Instance& instance, const Matching& matching, const Handout& handout);
 /// Nothing if there are none.

@@ -10,6 +10,7 @@
 #include "write/handout.hpp"
 #include "write/summary.hpp"
 #include "write/verdict.hpp"
+#include "model/friends.hpp"
 
 namespace banns {
 namespace {
@@ -164,7 +165,7 @@ std::string paragraph(std::string_view text) { return text.empty() ? "" : "<p>" 
 
 std::string who_is_where(const Instance& instance, const Matching& matching, bool is_public) {
   const Handout plain{.is_public = is_public};
-  Table people = by_person(instance, matching, plain);
+  Table people = timetable_of(instance, matching, plain).value_or(by_person(instance, matching, plain));
   for (std::vector<Cell>& row : people.rows) {
     if (row[1] == Cell("")) row[1] = "(nobody)";
   }
@@ -200,9 +201,9 @@ std::string method(const Instance& instance, const Options& options, const Resul
                    const Handout& handout) {
   std::string html = "<h2>Method</h2>\n";
   if (options.size == Size::maximum) html += paragraph("As many as possible were placed.");
-  if (instance.data().has_tails())
-    html += paragraph("Anyone who was not listed counted as acceptable, but worse than all who were.");
-  if (options.stability != Stability::none) {
+  if (instance.data().has_tails() && !are_rooms(instance))
+ html += paragraph("Anyone who was not listed counted as acceptable, but worse than all who were.");
+  if (options.stability != Stability::none && !are_rooms(instance)) {
     html += paragraph(
         "A matching is stable if no two would both rather be together than keep what they have. Two who "
         "would are a blocking pair.");
@@ -245,6 +246,9 @@ std::string html_report(const Instance& instance, const Restrictions& restrictio
             fillings(instance, restrictions, options, result);
     if (const auto rules = rules_kept(instance, restrictions, matching, handout))
       html += "<h2>Rules</h2>" + html_table(*rules, "rules");
+    const std::vector<Loner> alone = loners(instance, restrictions, matching);
+    if (!alone.empty()) html += "<h2>With no friend</h2>";
+    for (const Loner& loner : alone) html += paragraph(loner.why);
     html += fault_lists(instance, matching, result);
     if (instance.agents() <= most_drawn && instance.agents() > 0)
       html += "<h2>Drawing</h2>" + drawing(instance, matching, result);

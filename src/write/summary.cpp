@@ -6,6 +6,8 @@
 #include "model/keywords.hpp"
 #include "model/people.hpp"
 #include "model/restrictions.hpp"
+#include "model/timetable.hpp"
+#include "model/friends.hpp"
 
 namespace banns {
 namespace {
@@ -17,6 +19,19 @@ std::string rank_words(const Regard& regard) {
 std::string share_words(std::int32_t filled, std::optional<std::int32_t> capacity, std::int32_t minimum) {
   return fmt::format("{}{}{}", filled, capacity ? fmt::format(" of {}", *capacity) : "",
                      minimum > 0 ? fmt::format(", at least {}", minimum) : "");
+}
+
+/// Each run counts, and so does each period without one.
+Summary::Choices choices_over_periods(const Instance& instance, const Matching& matching) {
+  Summary::Choices choices{.speaks = instance.data().speaks(Side::first)};
+  for (const RankedPair& ranked : with_ranks(instance, matching)) {
+    if (ranked.first.listed) choices.by_rank.resize(std::max(length(choices.by_rank), ranked.first.rank));
+    ++(ranked.first.listed ? choices.by_rank[ranked.first.rank - 1] : choices.unlisted);
+  }
+  const Timetable timetable(instance);
+  const Partners partners = partners_of(instance, matching);
+  for (Agent a = 0; a < instance.data().lists.first_side; ++a) choices.alone += length(timetable.gaps(a, partners));
+  return choices;
 }
 
 }  // namespace
@@ -54,7 +69,9 @@ Summary::Summary(const Instance& instance, const Matching& matching) : filled(in
     const Agent last = first + data.roster.of(side).size();
     const bool has_quotas =
         lists.quotas.change_blocking() && lists.quotas.on_first_side == (side == Side::first);
-    if (has_quotas || std::any_of(lists.capacity.begin() + first, lists.capacity.begin() + last,
+    if (side == Side::first && Timetable(instance)) {
+      sides.push_back(choices_over_periods(instance, matching));
+    } else if (has_quotas || std::any_of(lists.capacity.begin() + first, lists.capacity.begin() + last,
                                   [](int capacity) { return capacity > 1; })) {
       for (Agent a = first; a < last; ++a) places.push_back(a);
     } else if (side == Side::first || lists.two_sided) {
@@ -92,7 +109,7 @@ std::vector<std::pair<std::string, std::string>> summary(const Instance& instanc
   const auto add = [&](const char* name, std::optional<std::int64_t> value) {
     if (value) rows.emplace_back(name, std::to_string(*value));
   };
-  const bool may_block = options.stability != Stability::none;
+  const bool may_block = options.stability != Stability::none && !are_rooms(instance);
   if (instance.has_ties() || !may_block) rows.emplace_back("Stability", to_word(options.stability));
   add("Objective", result.objective);
   add("Bound", result.bound);
@@ -164,6 +181,14 @@ std::vector<Fault> explain_faults(const Instance& instance, const Matching& matc
                                         wish(pair.second, pair.first, second))});
   }
   return faults;
+}
+
+std::vector<Loner> loners(const Instance& instance, const Restrictions& restrictions, const Matching& matching) {
+  if (instance.data().friends.empty()) return {};
+  const Partners partners = partners_of(instance, matching);
+  std::vector<Loner> all;
+  for (const Agent a : without_company(instance, partners)) all.push_back({a, why_without_company(instance, restrictions, partners, a)});
+  return all;
 }
 
 std::array<bool, 2> shown_ranks(const Instance& instance) {

@@ -18,7 +18,7 @@ struct Summary {
     bool speaks = true;  ///< Whether anyone of the side wrote anyone down.
   };
 
-  std::vector<Choices> sides;        ///< Those in which every agent has one place at most.
+  std::vector<Choices> sides;        ///< Those in which every agent has one place at most, or one a period.
   std::vector<Agent> places;         ///< The agents of each side that has capacities or quotas.
   std::vector<std::int32_t> filled;  ///< By agent.
   std::vector<std::int32_t> loads;   ///< By supervisor.
@@ -32,6 +32,13 @@ struct Fault {
 /// A sentence for each violation, and then for each blocking pair.
 std::vector<Fault> explain_faults(const Instance& instance, const Matching& matching,
                                   const Assessment& assessment);
+
+/// Someone who is with none of the friends whom they named.
+struct Loner {
+  Agent agent;
+  std::string why;
+};
+std::vector<Loner> loners(const Instance& instance, const Restrictions& restrictions, const Matching& matching);
 
 /// "2 of 3", with the minimum if there is one; or "closed".
 std::string filling(const Instance& instance, const Summary& summary, Agent place);

@@ -11,6 +11,8 @@
 #include "model/restrictions.hpp"
 #include "write/summary.hpp"
 #include "write/verdict.hpp"
+#include "model/friends.hpp"
+#include "write/handout.hpp"
 
 namespace banns {
 namespace {
@@ -94,8 +96,18 @@ std::string one_line(const Instance& instance, const Matching& matching) {
   return matching.empty() ? "(no pairs)" : text;
 }
 
-static std::string describe(const Instance& instance, const Matching& matching, const Assessment& assessment,
-                            int most) {
+static std::string aligned(const Table& table, int most) {
+  Rows rows;
+  for (const std::vector<Cell>& row : table.rows) {
+    rows.emplace_back();
+    for (const Cell& cell : row) rows.back().push_back(std::get<std::string>(cell));
+  }
+  return aligned(rows, most) + "\n";
+}
+
+static std::string who_is_with_whom(const Instance& instance, const Matching& matching, int most) {
+  if (are_rooms(instance)) return aligned(rooms_of(instance, matching), most);
+  if (const std::optional<Table> timetable = timetable_of(instance, matching, {})) return aligned(*timetable, most);
   Rows rows{{column_name(instance, Side::first), column_name(instance, Side::second), "Ranks"}};
   const std::array<bool, 2> shown = shown_ranks(instance);
   if (shown[0] != shown[1]) rows[0].back() = "Rank";
@@ -109,9 +121,15 @@ static std::string describe(const Instance& instance, const Matching& matching, 
                     fmt::format("{}", fmt::join(ranks, ", "))});
   }
   rows.resize(matching.size() + 1);
-  std::string text = matching.empty() ? "" : aligned(rows, most) + "\n";
+  return matching.empty() ? "" : aligned(rows, most) + "\n";
+}
+
+static std::string describe(const Instance& instance, const Restrictions& restrictions, const Matching& matching,
+                            const Assessment& assessment, int most) {
+  std::string text = who_is_with_whom(instance, matching, most);
   const Summary summary(instance, matching);
-  if (!summary.places.empty()) {
+  Rows rows;
+  if (!summary.places.empty() && !are_rooms(instance)) {
     rows = {{places_heading(instance, summary), "Filled"}};
     for (const Agent a : summary.places)
       rows.push_back({std::string(instance.name(a)), filling(instance, summary, a)});
@@ -136,6 +154,8 @@ static std::string describe(const Instance& instance, const Matching& matching, 
                       most);
   for (int k = 0; k < std::min(length(assessment.shortfalls), most); ++k)
     text += assessment.shortfalls[k] + "\n";
+  const std::vector<Loner> alone = loners(instance, restrictions, matching);
+  for (int k = 0; k < std::min(length(alone), most); ++k) text += alone[k].why + "\n";
   text += pairs_line(instance, "Blocking pairs", assessment.blocking_pairs, most);
   const std::vector<WordedRule> broken = worded_rules(instance, assessment.violations);
   for (int k = 0; k < std::min(length(broken), most); ++k) text += "Broken: " + broken[k].phrase + "\n";
@@ -147,7 +167,7 @@ static std::string describe(const Instance& instance, const Matching& matching, 
 
 std::string describe(const Instance& instance, const Restrictions& restrictions, const Options& options,
                      const Result& result, int most, int idle_rules) {
-  return (result.matching ? describe(instance, *result.matching, result, most) : "") +
+  return (result.matching ? describe(instance, restrictions, *result.matching, result, most) : "") +
          verdict(instance, restrictions, options, result, idle_rules) + "\n";
 }
 

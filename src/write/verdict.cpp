@@ -8,6 +8,8 @@
 #include "model/criteria.hpp"
 #include "model/restrictions.hpp"
 #include "model/welfare.hpp"
+#include "model/friends.hpp"
+#include "model/timetable.hpp"
 
 namespace banns {
 namespace {
@@ -20,12 +22,22 @@ std::string placing_sentence(const Instance& instance, const Matching& matching)
   std::string text = placed == all && all > 1
                          ? fmt::format("All {} are placed", all)
                          : fmt::format("{} of {} {} placed", placed, all, is_or_are(placed));
+  const bool has_periods = static_cast<bool>(Timetable(instance));
+  if (has_periods) text += " in every period";
   if (placed < all && placed == most)
     text += instance.two_sided() ? ", as many as there is room for" : ", since the number is odd";
   const Instance::Data& data = instance.data();
   if (!data.has_tails() || !data.speaks(data.applicants()) || placed == 0) return text + ".";
   if (unlisted == 0) return text + "; nobody is off their list.";
-  return fmt::format("{}; {} {} off their list.", text, unlisted, is_or_are(unlisted));
+  return fmt::format("{}; {} {} off their list{}.", text, unlisted, is_or_are(unlisted), has_periods ? " in some" : "");
+}
+
+std::string company_sentence(const Instance& instance, const Matching& matching) {
+  if (instance.data().friends.empty()) return "";
+  std::vector<std::string> names;
+  for (const Agent a : without_company(instance, partners_of(instance, matching))) names.push_back(instance.data().roster.label(a));
+  if (names.empty()) return " Everyone who named a friend is with one.";
+  return fmt::format(" {} {} with nobody whom they named: {}.", names.size(), is_or_are(length(names)), listed(names));
 }
 
 std::string quota_sentences(const Result& result) {
@@ -56,9 +68,7 @@ std::string broken_rules(const Restrictions& violations) {
              : fmt::format("{}, of weight {}", rules, total_weight(violations));
 }
 
-std::string rules_and_stability(bool has_rules, const Options& options, const Result& result,
-                                int idle_rules) {
-  const bool has_stability = options.stability != Stability::none;
+std::string rules_and_stability(bool has_rules, bool has_stability, const Options& options, const Result& result, int idle_rules) {
   std::vector<std::string> faults;
   if (!result.blocking_pairs.empty())
     faults.push_back(counted(length(result.blocking_pairs), "blocking pair"));
@@ -95,6 +105,9 @@ std::string aim_of(const Instance& instance, const Criterion& criterion) {
     case Prefer::regret: return "the mildest worst rank" + whose;
     case Prefer::even: return "the most even loads" + whose;
     case Prefer::blocking: return "the fewest blocking pairs";
+    case Prefer::company: return "the fewest who are with no friend";
+    case Prefer::friends: return "the most friends together, with a first choice counting most";
+    case Prefer::worst_off: return "the best ranks for whoever is worst off" + whose;
     case Prefer::cost: return "the lowest cost";
     case Prefer::size: return "the most pairs";
     case Prefer::changes: return "the fewest changes";
@@ -106,8 +119,9 @@ std::string aims_sentence(const Instance& instance, const Criteria& criteria,
                           const std::vector<Preference>& preferences) {
   std::vector<std::string> proved;
   std::vector<std::string> open;
-  for (int k = 0; k < length(preferences); ++k)
-    (preferences[k].proved ? proved : open).push_back(aim_of(instance, criteria[k]));
+  for (int k = 0; k < length(preferences); ++k) {
+    if (!is_of_ranks(criteria[k].by) || !are_rooms(instance)) (preferences[k].proved ? proved : open).push_back(aim_of(instance, criteria[k]));
+  }
   std::string text;
   if (!proved.empty())
     text = fmt::format(" Of all such matchings it has {}.", fmt::join(proved, ", and then "));
@@ -160,6 +174,9 @@ Placement::Placement(const Instance& instance, const Matching& matching) {
   std::vector<bool> has_partner(instance.agents());
   std::vector<bool> off_list(instance.agents());
   for (const auto [a, b] : matching) has_partner[a] = has_partner[b] = true;
+  const Timetable timetable(instance);
+  const Partners partners = timetable ? partners_of(instance, matching) : Partners();
+  for (Agent a = 0; timetable && a < data.lists.first_side; ++a) has_partner[a] = timetable.gaps(a, partners).empty();
   for (const auto& [pair, first, second] :
        data.has_tails() ? with_ranks(instance, matching) : std::vector<RankedPair>()) {
     if (!first.listed) off_list[pair.first] = true;
@@ -181,6 +198,7 @@ Placement::Placement(const Instance& instance, const Matching& matching) {
       in_places += data.roster.side(place) != applicants ? data.lists.capacity[place] : 0;
     room -= std::max<std::int64_t>(in_places - data.lists.quotas.limits[v].capacity, 0);
   }
+  if (timetable) room = all;
   most = instance.two_sided() ? std::min(all, room) : data.lists.is_many_to_many() ? all : all - all % 2;
 }
 
@@ -189,9 +207,8 @@ std::string outcome(const Instance& instance, const Restrictions& restrictions, 
   if (result.reason) return result.reason->text;
   if (!result.matching)
     return "Stopped with neither a matching nor a proof that there is none. Give it a longer time limit.";
-  return placing_sentence(instance, *result.matching) + quota_sentences(result) +
-         rules_and_stability(count_of(restrictions) > 0 || !instance.data().traits.rules().empty(), options,
-                             result, idle_rules);
+  return placing_sentence(instance, *result.matching) + company_sentence(instance, *result.matching) + quota_sentences(result) +
+         rules_and_stability(count_of(restrictions) > 0 || !instance.data().traits.rules().empty(), options.stability != Stability::none && !are_rooms(instance), options, result, idle_rules);
 }
 
 bool falls_short(const Instance& instance, const Result& result) {

@@ -57,6 +57,7 @@ std::vector<Table> workbook_of(const Instance& instance, const Restrictions& rul
         result_tables(instance, tidied(instance, rules), options, result, length(handout.idle_rules), false);
   if (!handout.is_public && (!result.matching || instance.agents() > most_handed_out)) return tables;
   const Matching matching = result.matching.value_or(Matching());
+  if (auto timetable = timetable_of(instance, matching, handout)) tables.push_back(std::move(*timetable));
   tables.push_back(by_person(instance, matching, handout));
   if (auto places = by_place(instance, matching, handout)) tables.push_back(std::move(*places));
   if (auto kept = rules_kept(instance, rules, matching, handout); kept && !handout.is_public)
@@ -99,8 +100,9 @@ std::string format_handout(const Instance& instance, const Restrictions& restric
   if (format == "csv" || format == "xlsx") {
     const Instance spelt = with_brackets(instance, Bracket::lost);
     if (format == "xlsx") return xlsx_bytes(workbook_of(spelt, restrictions, options, result, handout));
-    return csv_bytes(handout.is_public ? by_person(spelt, result.matching.value_or(Matching()), handout)
-                                       : result_tables(spelt, rules, options, result, idle_rules, true)[0]);
+    if (!handout.is_public) return csv_bytes(result_tables(spelt, rules, options, result, idle_rules, true)[0]);
+    const Matching matching = result.matching.value_or(Matching());
+    return csv_bytes(timetable_of(spelt, matching, handout).value_or(by_person(spelt, matching, handout)));
   }
   if (format == "html") return html_report(instance, rules, options, result, handout);
   if (format == "txt") return describe(instance, rules, options, result, max_agents, idle_rules);

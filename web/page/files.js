@@ -14,6 +14,7 @@ const ROLES = {
   capacities: "holds capacities",
   restrictions: "holds rules",
   roster: "lists everyone",
+  rooms: "has the rooms for friends",
 };
 /** @type {Record<string, string[]>} */
 const EXAMPLES = {
