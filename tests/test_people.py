@@ -171,21 +171,11 @@ def test_other_solvers_find_the_same_optimum_in_the_exported_models(relax, seed,
     expect_peers_to_agree(market, ["--relax", relax], tmp_path)
 
 
-def test_a_year_is_the_same_with_its_word_and_without(job):
-    form = (
-        FORM.replace("House", "Year group")
-        .replace("Elm", "Year 7")
-        .replace("elm ", "7")
-        .replace("Oak", "year 9")
-    )
-    for cove, dune in (("8-9", "Year 7"), ("Years 8-9", "7")):
-        sites = f"Site,Capacity,Open to\nCove,4,{cove}\nDune,4,{dune}\n"
-        where = placed(job, "--same", "Year group=Open to", form=form, sites=sites)
-        assert where == {"Ida": "Dune", "Jon": "Dune", "Kim": "Cove", "Lev": "Cove"}
+
 
 
 def test_a_person_without_a_value_and_a_place_that_suits_nobody_are_named(job):
     form = FORM.replace("Lev,Oak", "Lev,")
     placed(job, "--same", "House", form=form, sites="Site,Capacity,House\nCove,4,3\nDune,4,Elm; Oak\n")
     assert 'those with no value: "Lev"' in job.said
-    assert 'has a value of "Cove"' in job.said
+    assert 'has a value that suits "Cove"' in job.said

@@ -37,6 +37,8 @@ Case random_case(int seed, const Variety& variety);
 Case quota_case(int seed);
 /// Likewise, with traits and rules about people.
 Case people_case(int seed);
+/// For two sides: the same, and most of the first side name some friends.
+Instance with_friends(const Instance& instance, Random& random);
 /// Their weight; nothing if one of them is not allowed.
 std::optional<std::int64_t> violations_about_people(const Instance& instance, const Matching& matching,
                                                     const Restrictions& rules, bool soft);
@@ -74,6 +76,8 @@ class Brute {
   [[nodiscard]] std::vector<Pair> blocking(const Matching& matching, Stability stability) const;
   [[nodiscard]] std::vector<Agent> wanted_closures(const Matching& matching) const;
   [[nodiscard]] std::int64_t squares_of_loads(const Matching& matching, std::optional<Side> side) const;
+  [[nodiscard]] std::int64_t of_friends(const Matching& matching, Prefer by) const;
+  [[nodiscard]] std::int64_t worst_off(const Matching& matching, std::optional<Side> side) const;
   [[nodiscard]] const Supervisor* supervisor_of(Agent a) const;
   [[nodiscard]] bool is_closed(const Matching& matching, Agent a) const;
   /// By how many ranks `a` would gain with `b`; below 0 if it would not take it.

@@ -3,6 +3,7 @@
 
 #include "brute.hpp"
 #include "model/data.hpp"
+#include "model/assembler.hpp"
 
 namespace banns::test {
 namespace {
@@ -107,6 +108,7 @@ bool obeys_traits(const Instance& instance, const Matching& matching) {
   for (const auto [a, b] : matching) {
     test(traits.of_partners, a, b);
     for (const Agent other : partners(matching, b)) test(traits.of_sharers, a, other);
+    for (const Agent other : partners(matching, a)) test(traits.of_sharers, b, other);
   }
   return obeys;
 }
@@ -168,6 +170,25 @@ Case people_case(int seed) {
   options.seed = seed;
   options.threads = 1;
   return c;
+}
+
+Instance with_friends(const Instance& instance, Random& random) {
+  Assembler assembler(instance);
+  const Agent people = instance.data().lists.first_side;
+  for (Agent a = 0; a < people; ++a) {
+    std::vector<Agent> others(people);
+    std::iota(others.begin(), others.end(), 0);
+    std::erase(others, a);
+    random.shuffle(others);
+    others.resize(std::min(length(others), a == 0 ? 2 : random.below(4)));
+    std::vector<std::vector<Agent>> tiers;
+    for (const Agent b : others) {
+      if (tiers.empty() || random.chance(0.8)) tiers.emplace_back();
+      tiers.back().push_back(b);
+    }
+    assembler.set_friends(a, tiers);
+  }
+  return assembler.finish();
 }
 
 std::optional<std::int64_t> violations_about_people(const Instance& instance, const Matching& matching,
