@@ -1,8 +1,7 @@
-"""Rules about people: banns.allocate beside HiGHS and CP-SAT, and alone on a crowd."""
+"""Rules about people, periods and friends: banns.allocate beside HiGHS and CP-SAT."""
 
 import json
 import os
-import random
 import statistics
 import subprocess
 import sys
@@ -10,93 +9,101 @@ import tempfile
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import banns
-from wishes import Market, places
+from people_markets import cabins, clubs, loads, mentors, periods, teams, topics
+from wishes import Market
 
 SEEDS = 3
 PEERS = ("highs", "cp-sat")
-WISHES = 5
-PEOPLE_PER_RULE = 12
-SHARE_OF_WOMEN = 0.35
-SPARE_SEATS = 2
-DEPARTMENTS = 8
+PLAIN = "listed:students,side:students"
+WITH_FRIENDS = "listed:students,company,side:students,friends"
+SHORT_LIMIT = 2
+PEERS_LONG_LIMIT = 60
 
-
-def with_groups(people: int, count: int, seed: int, rules: int | None) -> tuple[Market, random.Random]:
-    """Places that rank nobody, and pairs of people who go together or stay apart."""
-    rng = random.Random(seed)
-    market: Market = places(people, count, WISHES, 0, seed) | {"forced": [], "forbidden": []}
-    second = market["sides"][1]
-    second["capacities"] = {name: seats + SPARE_SEATS for name, seats in second["capacities"].items()}
-    names = rng.sample(sorted(market["sides"][0]["preferences"]), 2 * (rules or people // PEOPLE_PER_RULE))
-    pairs = [names[k : k + 2] for k in range(0, len(names), 2)]
-    return market | {"together": pairs[::2], "apart": pairs[1::2]}, rng
-
-
-def teams(people: int, count: int, seed: int, rules: int | None = None) -> Market:
-    """Each team has three or more, or closes; and no woman is alone in one."""
-    market, rng = with_groups(people, count, seed, rules)
-    first, second = market["sides"]
-    first["traits"] = {
-        "gender": {a: "f" if rng.random() < SHARE_OF_WOMEN else "m" for a in first["preferences"]}
-    }
-    second |= {"minimums": dict.fromkeys(second["preferences"], 3), "closable": list(second["preferences"])}
-    return market | {"mixes": [{"trait": "gender", "value": "f", "at_least": 2, "or_none": True}]}
-
-
-def mentors(people: int, count: int, seed: int) -> Market:
-    """Nobody has a mentor of their own department."""
-    market, rng = with_groups(people, count, seed, None)
-    for side in market["sides"]:
-        side["traits"] = {
-            "department": {name: str(rng.randrange(DEPARTMENTS)) for name in side["preferences"]}
-        }
-    return market | {"different": ["department"]}
-
-
-MARKETS: list[tuple[str, Callable[[int], Market]]] = [
-    ("120 in 24 teams", partial(teams, 120, 24)),
-    ("400 in 80 teams", partial(teams, 400, 80)),
-    ("120 with 40 mentors", partial(mentors, 120, 40)),
-    ("400 with 130 mentors", partial(mentors, 400, 130)),
+Make = Callable[[int], Market]
+PROVED: list[tuple[str, Make, str]] = [
+    ("120 in 24 teams", partial(teams, 120, 24), PLAIN),
+    ("400 in 80 teams", partial(teams, 400, 80), PLAIN),
+    ("120 with 40 mentors", partial(mentors, 120, 40), PLAIN),
+    ("400 with 130 mentors", partial(mentors, 400, 130), PLAIN),
+    ("200 with even loads", partial(loads, 200), "listed:students,even:places,side:students"),
+    ("150 over 3 periods", partial(periods, 150, 10, 3), PLAIN),
+    ("416 in 160 teams, by the worst rank", partial(topics, 416, 107), "listed:students,regret:students,side:students"),
+    ("48 in rooms of 3", partial(cabins, 48, 3), WITH_FRIENDS),
+    ("120 in rooms of 4", partial(cabins, 120, 4), WITH_FRIENDS),
+    ("40 in 6 clubs, with friends", partial(clubs, 40, 6), WITH_FRIENDS),
+]
+# With whether CP-SAT is asked.
+LARGE: list[tuple[str, Make, str, bool]] = [
+    ("5,000 in 1,000 teams, with 200 rules", partial(teams, 5000, 1000, rules=200), PLAIN, False),
+    ("1,000 over 5 periods", partial(periods, 1000, 30, 5), PLAIN, False),
+    ("600 in rooms of 8", partial(cabins, 600, 8), WITH_FRIENDS, True),
+    ("200 in 14 clubs, with friends", partial(clubs, 200, 14), WITH_FRIENDS, True),
 ]
 
 
-def race(
-    market: Market, limit: float, threads: int, peers: tuple[str, ...]
-) -> tuple[banns.Result, list[float]]:
-    """The seconds of Banns and of each peer; the limit for one that proves nothing."""
-    with tempfile.TemporaryDirectory() as folder:
-        (path := Path(folder, "market.json")).write_text(json.dumps(market))
-        result = banns.allocate(banns.read(path, unlisted="last"), time_limit=limit, threads=threads)
-        times = [result.seconds["solve"] if result.status == "optimal" else limit]
-        ours = [preference["value"] for preference in result.preferences]
-        for peer in peers:
-            script = Path(__file__).with_name("people_peer.py")
-            command = [sys.executable, str(script), peer, str(path), str(limit), str(threads)]
-            theirs, seconds = json.loads(subprocess.check_output(command))
-            if result.status == "optimal" and theirs not in (None, ours):
-                sys.exit(f"The solvers disagree: {ours} and {theirs}")
-            times.append(seconds)
-    return result, times
+class Run(NamedTuple):
+    values: list[int] | None
+    is_proved: bool
+    seconds: float  # the limit, for one that proves nothing
+
+
+def by_banns(path: Path, prefer: str, limit: float, threads: int) -> banns.Result:
+    return banns.allocate(banns.read(path, unlisted="last"), prefer=prefer, time_limit=limit, threads=threads)
+
+
+def by_peer(peer: str, path: Path, prefer: str, limit: float, threads: int) -> Run:
+    script = Path(__file__).with_name("people_peer.py")
+    command = [sys.executable, str(script), peer, str(path), prefer, str(limit), str(threads)]
+    return Run(*json.loads(subprocess.check_output(command)))
+
+
+def race(path: Path, prefer: str, limit: float, threads: int) -> list[float]:
+    """The seconds of Banns and of each peer."""
+    result = by_banns(path, prefer, limit, threads)
+    ours = [preference["value"] for preference in result.preferences]
+    runs = [by_peer(peer, path, prefer, limit, threads) for peer in PEERS]
+    for theirs in runs:
+        if result.status == "optimal" and theirs.is_proved and theirs.values != ours:
+            sys.exit(f"The solvers disagree: {ours} and {theirs.values}")
+    return [result.seconds["solve"] if result.status == "optimal" else limit, *(theirs.seconds for theirs in runs)]
+
+
+def in_words(result: banns.Result) -> str:
+    return ", ".join(
+        str(one["value"]) if one["value"] == one["bound"] else f"{one['value']} (bound {one['bound']})"
+        for one in result.preferences
+    )
+
+
+def print_row(*cells: str) -> None:
+    print(f"| {' | '.join(cells)} |", flush=True)
 
 
 def run(limit: float, seed: int) -> None:
     threads = len(os.sched_getaffinity(0))
     print(f"{threads} threads, {limit:g} s, geometric means of {SEEDS} seeds\n")
-    print(
-        "| Market | Banns, s | HiGHS, s | CP-SAT, s | Ratio to the better | Timeouts |\n" + "| --- " * 6 + "|"
-    )
-    for name, make in MARKETS:
-        times = list(
-            zip(*(race(make(seed + k), limit, threads, PEERS)[1] for k in range(SEEDS)), strict=True)
-        )
-        ours, *theirs = means = list(map(statistics.geometric_mean, times))
-        cells = [*(f"{mean:.2g}" for mean in means), f"{min(theirs) / ours:.1f}"]
-        print(
-            f"| {name} | {' | '.join(cells)} | {', '.join(str(own.count(limit)) for own in times)} |",
-            flush=True,
-        )
-    result, _ = race(teams(5000, 1000, seed, rules=200), limit, threads, ())
-    print(f"\n5,000 in 1,000 teams, with 200 rules: {result.status}. {result.verdict}")
+    with tempfile.TemporaryDirectory() as folder:
+
+        def saved(market: Market) -> Path:
+            (path := Path(folder, "market.json")).write_text(json.dumps(market))
+            return path
+
+        print_row("Market", "Banns, s", "HiGHS, s", "CP-SAT, s", "Ratio to the better", "Timeouts")
+        print_row(*["---"] * 6)
+        for name, make, prefer in PROVED:
+            races = [race(saved(make(seed + k)), prefer, limit, threads) for k in range(SEEDS)]
+            times = list(zip(*races, strict=True))
+            ours, *theirs = means = list(map(statistics.geometric_mean, times))
+            timeouts = ", ".join(str(own.count(limit)) for own in times)
+            print_row(name, *(f"{mean:.2g}" for mean in means), f"{min(theirs) / ours:.1f}", timeouts)
+        print()
+        print_row("Market", f"Banns, {SHORT_LIMIT} s", f"Banns, {limit:g} s", f"CP-SAT, {PEERS_LONG_LIMIT} s")
+        print_row(*["---"] * 4)
+        for name, make, prefer, has_peer in LARGE:
+            path = saved(make(seed))
+            results = [in_words(by_banns(path, prefer, each, threads)) or "nothing" for each in (SHORT_LIMIT, limit)]
+            values = by_peer("cp-sat", path, prefer, PEERS_LONG_LIMIT, threads).values if has_peer else []
+            print_row(name, *results, "nothing" if values is None else ", ".join(map(str, values)))
