@@ -1,7 +1,7 @@
 // Simulated annealing for friends who share places.
 //
 // A move sends someone, with their party and at times a friend, to another place, and as many as must make room
-// go the other way. No move breaks a rule. The levels are weighed only so steeply that the search can pass through
+// go the other way, or on to a third. No move breaks a rule. The levels are weighed only so steeply that the search can pass through
 // worse states; a cycle of cooling is kept if it ends no worse by their true order.
 //
 // The first cycles take in everyone. Most later ones melt a few places that friendships join and leave the rest,
@@ -16,12 +16,14 @@ namespace banns {
 namespace {
 namespace annealing {
 
-// Temperatures, in what one move usually changes a level by: the second of those that vary, and then the last.
+// A cycle works on one of the levels that vary, which is not the first if there are others. These temperatures are
+// in what one move usually changes that level by. The end of the cycle cools on, for the levels after it.
 constexpr double hottest = 1.1;
 constexpr double coldest = 0.27;
 constexpr int least_steepness = 4;  // a level's unit, in usual changes of the next
 constexpr int most_steepness = 10;
-constexpr double usual_change_of_sum = 2;
+constexpr double chance_of_second_level = 0.6;
+constexpr int moves_per_quenching_move = 5;
 
 // Moves for each person of a cycle. A whole one comes when the others have had so many times its length.
 constexpr std::int64_t first_moves = 60;
@@ -31,12 +33,14 @@ constexpr std::int64_t local_moves = 700;
 constexpr std::int64_t patience_with_local_cycles = 3;
 constexpr int fewest_melted = 24;  // people
 constexpr int most_melted = 90;
+constexpr int melted_for_wishes = 4;  // times as many: someone can move only if a place that they like is melted too
 
 constexpr double chance_of_neediest = 0.3;  // that a cycle melts the places around one
 constexpr double chance_of_friends_place = 0.8;
 constexpr double chance_of_companion = 0.35;
 constexpr double chance_of_swap = 0.3;  // where there is room without one
 constexpr double chance_of_whole_place = 0.005;
+constexpr double chance_of_third_place = 0.5;  // with wishes
 
 constexpr int moves_per_step = 20'000;
 constexpr Work work_of_move = 150;
@@ -51,7 +55,8 @@ class Annealer final : public Engine {
   Work step() override {
     if (!seating_) seating_ = std::make_unique<Seating>(problem_);
     if (moves_left_ == 0) begin_cycle();
-    const std::int64_t moves = std::min<std::int64_t>(moves_left_, moves_per_step);
+    if (moves_left_ == quenching_moves_) cooling_ = quenching_;
+    const std::int64_t moves = std::min<std::int64_t>(moves_left_ - (moves_left_ > quenching_moves_ ? quenching_moves_ : 0), moves_per_step);
     for (std::int64_t k = 0; k < moves; ++k, temperature_ *= cooling_) try_move();
     moves_left_ -= moves;
     if (moves_left_ == 0) end_cycle();
@@ -66,27 +71,27 @@ class Annealer final : public Engine {
       seating_->load(kept_);
     }
     const std::int64_t whole_moves = moves_of_whole_ * problem_.lists.first_side;
-    const bool is_whole = whole_cycles_ < whole_cycles_at_first ||
-                          since_whole_ > patience_with_local_cycles * whole_moves || !choose_places();
-    if (is_whole) {
+    const bool is_whole = whole_cycles_ < whole_cycles_at_first || since_whole_ > patience_with_local_cycles * whole_moves;
+    if (is_whole || !choose_places()) {
       places_.resize(problem_.lists.agents() - problem_.lists.first_side);
       std::iota(places_.begin(), places_.end(), problem_.lists.first_side);
       people_.resize(problem_.lists.first_side);
       std::iota(people_.begin(), people_.end(), 0);
-      ++whole_cycles_;
-      if (whole_cycles_ < whole_cycles_at_first || since_whole_ > 0) moves_of_whole_ *= growth_of_whole_cycles;
     }
+    whole_cycles_ += int{is_whole};
+    if (is_whole) moves_of_whole_ *= growth_of_whole_cycles;
     moves_left_ = is_whole ? whole_moves : local_moves * length(people_);
     since_whole_ = is_whole ? 0 : since_whole_ + moves_left_;
     is_melted_.assign(problem_.lists.agents(), false);
     for (const Agent place : places_) is_melted_[place] = true;
-    set_temperatures();
+    set_temperatures(is_whole);
     value_before_ = seating_->value();
   }
 
   /// From one place on, by the friends of its people. False if that is all there are.
   bool choose_places() {
-    const int wanted = fewest_melted + random_.below(most_melted - fewest_melted);
+    const int wanted = (fewest_melted + random_.below(most_melted - fewest_melted)) * (seating_->has_wishes() ? melted_for_wishes : 1);
+    if (wanted >= problem_.lists.first_side) return false;
     places_.clear();
     people_.clear();
     const Agent needy = random_.chance(chance_of_neediest) ? seating_->most_in_need(random_) : none;
@@ -105,8 +110,8 @@ class Annealer final : public Engine {
     people_.insert(people_.end(), seating_->members(place).begin(), seating_->members(place).end());
   }
 
-  void set_temperatures() {
-    const std::vector<double> changes = seating_->usual_changes(usual_change_of_sum);
+  void set_temperatures(bool is_whole) {
+    const std::vector<double> changes = seating_->usual_changes();
     const int steepness = least_steepness + random_.below(most_steepness - least_steepness + 1);
     std::vector<double> weights(changes.size());
     std::vector<double> scales;  // from the last level that varies to the first
@@ -114,8 +119,12 @@ class Annealer final : public Engine {
       if (changes[k] > 0) scales.push_back(changes[k] * (weights[k] = scales.empty() ? 1 : steepness * scales.back()));
     }
     seating_->weigh(weights);
-    temperature_ = hottest * scales[std::max(length(scales) - 2, 0)];
-    cooling_ = std::pow(coldest * scales[0] / temperature_, 1 / static_cast<double>(moves_left_));
+    const int second = std::max(length(scales) - 2, 0);
+    const int level = is_whole || random_.chance(chance_of_second_level) ? second : random_.below(second + 1);
+    quenching_moves_ = level == 0 ? 0 : moves_left_ / moves_per_quenching_move;
+    temperature_ = hottest * scales[level];
+    cooling_ = std::pow(coldest / hottest, 1 / static_cast<double>(moves_left_ - quenching_moves_));
+    quenching_ = std::pow(scales[0] / scales[level], 1 / static_cast<double>(quenching_moves_ + 1));
   }
 
   void end_cycle() {
@@ -150,33 +159,51 @@ class Annealer final : public Engine {
     if (other != none && place != none && seating_->is_in(other, place)) add_mover(other, movers);
   }
 
-  bool choose_movers(Agent a, Agent from, Agent to) {
-    const std::vector<Agent>& there = seating_->members(to);
-    going_.clear();
-    coming_.clear();
-    if (from != none && random_.chance(chance_of_whole_place)) {
-      std::tie(going_, coming_) = std::pair{seating_->members(from), there};
-      return true;
+  /// Those who leave the place to make room for `arriving`. False if there are too few.
+  bool choose_leavers(Agent place, int arriving, bool as_many, std::vector<Agent>& leavers) {
+    const std::vector<Agent>& there = seating_->members(place);
+    const int wanted = as_many ? arriving : arriving - (problem_.room[place] - length(there));
+    leavers.clear();
+    while (length(leavers) < wanted && wanted <= length(there)) {
+      if (!leavers.empty()) add_companion(place, leavers);
+      if (length(leavers) < wanted) add_mover(random_.pick(there), leavers);
     }
-    add_mover(a, going_);
-    while (random_.chance(chance_of_companion)) add_companion(from, going_);
-    const int free = problem_.room[to] - length(there);
-    const bool swaps = from == none || (!there.empty() && random_.chance(chance_of_swap));
-    const int wanted = swaps ? length(going_) : length(going_) - free;
-    if (wanted > length(there)) return false;
-    while (length(coming_) < wanted) {
-      if (!coming_.empty()) add_companion(to, coming_);
-      if (length(coming_) < wanted) add_mover(random_.pick(there), coming_);
+    return length(leavers) >= wanted;
+  }
+
+  Agent destination_of(Agent a) {
+    const bool follows = random_.chance(seating_->has_wishes() ? chance_of_friends_place / 2 : chance_of_friends_place);
+    const Agent place = follows ? place_of_friend(a) : seating_->wished_place(a, random_);
+    return place != none && is_melted_[place] ? place : none;
+  }
+
+  /// Fills in the transfers, and returns how many there are.
+  int choose_move() {
+    auto& [first, second, third] = transfers_;
+    const Agent a = random_.pick(people_);
+    first.from = second.to = third.to = any_place_of(a);
+    first.to = second.from = destination_of(a);
+    if (first.to == none || first.to == first.from || (first.from != none && !is_melted_[first.from])) return 0;
+    if (first.from != none && random_.chance(chance_of_whole_place)) {
+      first.people = seating_->members(first.from);
+      second.people = seating_->members(first.to);
+      return 2;
     }
-    return from != none || coming_.size() == going_.size();
+    first.people.clear();
+    add_mover(a, first.people);
+    while (random_.chance(chance_of_companion)) add_companion(first.from, first.people);
+    const bool swaps = first.from == none || (!seating_->members(first.to).empty() && random_.chance(chance_of_swap));
+    if (!choose_leavers(first.to, length(first.people), swaps, second.people)) return 0;
+    if (first.from == none) return first.people.size() == second.people.size() ? 2 : 0;
+    if (second.people.empty() || !seating_->has_wishes() || !random_.chance(chance_of_third_place)) return 2;
+    second.to = third.from = destination_of(second.people[0]);
+    if (second.to == none || second.to == second.from) return 0;
+    return second.to == first.from ? 2 : choose_leavers(second.to, length(second.people), false, third.people) ? 3 : 0;
   }
 
   void try_move() {
-    const Agent a = random_.pick(people_);
-    const Agent from = any_place_of(a);
-    const Agent to = random_.chance(seating_->has_wishes() ? chance_of_friends_place / 2 : chance_of_friends_place) ? place_of_friend(a) : seating_->wished_place(a, random_);
-    if (to == none || to == from || !is_melted_[to] || (from != none && !is_melted_[from]) || !choose_movers(a, from, to)) return;
-    seating_->try_exchange({from, going_}, {to, coming_}, -temperature_ * std::log(1 - random_.unit()));
+    if (const int count = choose_move(); count > 0)
+      seating_->try_transfers(std::span(transfers_).first(count), -temperature_ * std::log(1 - random_.unit()));
   }
 
   Board& board_;
@@ -197,10 +224,11 @@ class Annealer final : public Engine {
   std::vector<bool> is_melted_;
   std::int64_t moves_left_ = 0;
   double temperature_ = 0;
-  double cooling_ = 1;
+  double cooling_ = 1;  ///< With each move.
+  std::int64_t quenching_moves_ = 0;
+  double quenching_ = 1;
   Cost value_before_ = 0;
-  std::vector<Agent> going_;
-  std::vector<Agent> coming_;
+  std::array<Seating::Transfer, 3> transfers_;
 };
 
 }  // namespace annealing

@@ -76,14 +76,19 @@ void Seating::note_sums() {
   }
 }
 
-std::vector<double> Seating::usual_changes(double of_pairs) const {
+std::vector<double> Seating::usual_changes() const {
+  constexpr double of_ranks = 1.5;
+  constexpr double of_count = 0.5;  // of longings that all weigh 1: most moves leave it as it is
   std::vector<double> changes(sums_.size());
   std::vector<int> longings(sums_.size());
   for (const Bonds::Wish& longing : bonds.longings) {
     changes[longing.sum] += static_cast<double>(longing.weight);
     ++longings[longing.sum];
   }
-  for (int k = 0; k < length(sums_); ++k) changes[k] = longings[k] > 0 ? changes[k] / longings[k] : sums_[k].empty() ? 0 : of_pairs;
+  for (int k = 0; k < length(sums_); ++k) {
+    const double of_longings = changes[k] > longings[k] ? changes[k] / longings[k] : of_count;
+    changes[k] = longings[k] > 0 ? of_longings : sums_[k].empty() ? 0 : of_ranks;
+  }
   return changes;
 }
 
@@ -160,22 +165,23 @@ void Seating::settle(Agent person, Agent place, int times) {
     times > 0 ? partners_[own].push_back(other) : static_cast<void>(std::erase(partners_[own], other));
 }
 
-bool Seating::can_move(const Leavers& leavers, Agent to) const {
-  return std::all_of(leavers.people.begin(), leavers.people.end(), [&](Agent a) {
-    const bool can_leave = leavers.place == none ? length(partners_[a]) < problem_.room[a]
-                                                 : is_in(a, leavers.place) && pair_at_[cell(a, leavers.place)] != none;
+bool Seating::is_possible(const Transfer& transfer) const {
+  const Agent from = transfer.from;
+  const Agent to = transfer.to;
+  return std::all_of(transfer.people.begin(), transfer.people.end(), [&](Agent a) {
+    const bool can_leave = from == none ? length(partners_[a]) < problem_.room[a] : is_in(a, from) && pair_at_[cell(a, from)] != none;
     return can_leave && (to == none ? !problem_.must_fill[a] : !is_in(a, to) && pair_at_[cell(a, to)] != none);
   });
 }
 
-void Seating::try_exchange(const Leavers& first, const Leavers& second, double allowance) {
-  if (!can_move(first, second.place) || !can_move(second, first.place)) return;
+void Seating::try_transfers(std::span<const Transfer> transfers, double allowance) {
+  if (!std::all_of(transfers.begin(), transfers.end(), [&](const Transfer& one) { return is_possible(one); })) return;
   // Calls `change(person, place, times)` for all who leave and then all who arrive, or backwards.
   const auto for_each_change = [&](int direction, auto change) {
     for (const int times : {-1, 1}) {
-      for (const auto& [own, other] : {std::pair{&first, &second}, std::pair{&second, &first}}) {
-        const Agent place = times == direction ? other->place : own->place;
-        for (std::size_t k = 0; k < own->people.size() && place != none; ++k) change(own->people[k], place, times);
+      for (const Transfer& own : transfers) {
+        const Agent place = times == direction ? own.to : own.from;
+        for (std::size_t k = 0; k < own.people.size() && place != none; ++k) change(own.people[k], place, times);
       }
     }
   };

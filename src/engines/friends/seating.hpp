@@ -8,10 +8,11 @@ namespace banns {
 
 class Seating {
  public:
-  /// Some who leave a place. With the place `none`, they have a seat free.
-  struct Leavers {
-    Agent place;
-    std::span<const Agent> people;
+  /// Some who go from one place to another. With `none` for the first they have a seat free, and for the second get one.
+  struct Transfer {
+    Agent from = none;
+    Agent to = none;
+    std::vector<Agent> people{};
   };
 
   /// With only the forced pairs.
@@ -25,12 +26,13 @@ class Seating {
   /// The packed levels, up to a constant.
   [[nodiscard]] Cost value() const { return value_; }
 
-  /// By sum: what one move usually changes it by, or 0 if it never changes. `of_pairs` is taken for a sum over pairs.
-  [[nodiscard]] std::vector<double> usual_changes(double of_pairs) const;
+  /// By sum: what one move usually changes it by, or 0 if it never changes.
+  [[nodiscard]] std::vector<double> usual_changes() const;
   /// Sets the energy: what a unit of each sum counts for.
   void weigh(const std::vector<double>& weights);
-  /// The two sets change places, if that breaks no more rows, and raises the energy by `allowance` at most.
-  void try_exchange(const Leavers& first, const Leavers& second, double allowance);
+  /// Makes them all, if that breaks no more rows, and raises the energy by `allowance` at most. No two leave or
+  /// join the same place.
+  void try_transfers(std::span<const Transfer> transfers, double allowance);
 
   // Forced pairs are in neither of these two.
   [[nodiscard]] const std::vector<Agent>& members(Agent place) const { return partners_[place]; }
@@ -49,7 +51,7 @@ class Seating {
   [[nodiscard]] std::size_t cell(Agent person, Agent place) const { return static_cast<std::size_t>(place - lists_.first_side) * lists_.first_side + person; }
   void form_parties();
   void note_sums();
-  [[nodiscard]] bool can_move(const Leavers& leavers, Agent to) const;
+  [[nodiscard]] bool is_possible(const Transfer& transfer) const;
   /// Puts the person in (1) or takes them out (-1), for the longings alone. Returns what the energy gains.
   double meet(Agent person, Agent place, int times);
   /// The same for the rows. Returns what their excess gains.
