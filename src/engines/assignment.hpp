@@ -19,7 +19,7 @@ struct Terms {
   /// If set, only pairs for which it holds are used.
   std::function<bool(PairIndex)> allows{};
   std::vector<Fate> fates{};  ///< By agent, or empty.
-  Precedence precedence = Precedence::earlier;
+  Precedence precedence = Precedence::more;
 };
 
 struct Assigned {

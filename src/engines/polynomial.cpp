@@ -94,19 +94,15 @@ void try_polynomial(Board& board) {
   if (board.problem.has_blockers() || !board.can.suits(Technique::assignment_bound)) try_without_constraints(board);
 }
 
-void bound_by_assignment(Board& board) {
+void bound_by_assignment(Board& board, Precedence precedence) {
   const Problem& problem = board.problem;
-  Cost highest = -unbounded;
-  for (const Precedence precedence : {Precedence::earlier, Precedence::later}) {
-    const auto found = best_assignment(problem, {.penalties = false, .precedence = precedence}, problem.levels, board.stopper);
-    if (!found) return board.close(Technique::assignment_bound);
-    const Cost value = packed_value_but_longings(problem, found->pairs);
-    if (problem.preference && problem.ceilings.empty() && found->proved) board.set_preference_floor(value);
-    if (value > highest) std::tie(highest, board.assignment) = std::pair{value, found->pairs};
-    board.offer(found->pairs);
-    if (board.settled()) board.credit(Technique::assignment_bound);
-    if (board.stopper.stopped() || !Bundles(problem, precedence).overlap) return;
-  }
+  const auto found = best_assignment(problem, {.penalties = false, .precedence = precedence}, problem.levels, board.stopper);
+  if (!found) return board.close(Technique::assignment_bound);
+  const Cost value = packed_value_but_longings(problem, found->pairs);
+  if (problem.preference && problem.ceilings.empty() && found->proved) board.set_preference_floor(value);
+  if (!board.assignment || value > packed_value_but_longings(problem, *board.assignment)) board.assignment = found->pairs;
+  board.offer(found->pairs);
+  if (board.settled()) board.credit(Technique::assignment_bound);
 }
 
 void reassign(Board& board, const Pairs& pairs) {

@@ -5,6 +5,7 @@
 #include "engines/closures.hpp"
 #include "engines/guard_choice.hpp"
 #include "engines/tallies.hpp"
+#include "engines/polynomial.hpp"
 
 namespace banns {
 namespace {
@@ -218,7 +219,9 @@ class FirstSolution final : public Engine {
 
   Work step() override {
     const Problem& problem = board_.problem;
-    if (attempts_ > 0 && board_.score().objective < unbounded) return retired;
+    if (attempts_ == 1 && !has_tried_other_bundles_) return try_other_bundles();
+    if (attempts_ > 0 &&  board_.score().objective < unbounded) return retired;
+    
     if (attempts_ == 0 && board_.assignment) {
       start_ = *board_.assignment;
     } else if (attempts_ == 0) {
@@ -243,6 +246,15 @@ class FirstSolution final : public Engine {
   }
 
  private:
+  /// They may give a higher bound, and then a better start.
+  Work try_other_bundles() {
+    has_tried_other_bundles_ = true;
+    if (!board_.can.suits(Technique::assignment_bound) || !Bundles(board_.problem, Precedence::fewer).overlap) return 0;
+    bound_by_assignment(board_, Precedence::fewer);
+    if (board_.assignment && board_.assignment != start_) attempts_ = 0;
+    return assignment_work(board_.problem);
+  }
+
   static constexpr double cost_of_stranger = 30;  // in ranks: about the longest chain that is worth a wish
   static constexpr int most_doublings = 30;
   static constexpr double anchored_scale = 1000;  // so that weights rise for long before one outbids a rank
@@ -252,6 +264,7 @@ class FirstSolution final : public Engine {
   Momentum momentum_;
   Pairs start_;
   int attempts_ = 0;
+  bool has_tried_other_bundles_ = false;
 };
 
 }  // namespace repair_search
@@ -266,6 +279,7 @@ Work offer_repaired(Board& board, const Repair& repair, Random& random) {
   const auto [pairs, work] = repaired(problem, repair, random, board.stopper);
   if (!pairs) return work;
   board.offer(*pairs);
+  if (board.settled()) board.credit(Technique::assignment_bound);
   if (board.stopper.stopped() || !board.can.suits(Technique::reassigning)) return work;
   Terms terms = choose_guards(problem, contentment_in(problem, *pairs), 0, random);
   allow_safe_moves(problem, *pairs, terms, random);

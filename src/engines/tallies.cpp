@@ -106,7 +106,7 @@ void allow_safe_moves(const Problem& problem, const Pairs& pairs, Terms& terms, 
   std::iota(people.begin(), people.end(), first);
   random.shuffle(people);
 
-  terms.precedence = random.chance(0.5) ? Precedence::earlier : Precedence::later;
+  terms.precedence = random.chance(0.5) ? Precedence::more : Precedence::fewer;
   SafeMoves moves(problem, pairs, terms.precedence);
   std::vector<bool> is_allowed(lists.entries());
   for (const PairIndex e : pairs) is_allowed[e] = true;

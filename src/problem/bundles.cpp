@@ -3,13 +3,21 @@
 namespace banns {
 
 Bundles::Bundles(const Problem& problem, Precedence precedence) {
+  add_all(problem, false);
+  if (!overlap) return;
+  Bundles other;
+  other.add_all(problem, true);
+  if ((other.all.size() > all.size()) == (precedence == Precedence::more)) *this = std::move(other);
+}
+
+void Bundles::add_all(const Problem& problem, bool backwards) {
   std::vector<const Row*> hard_rows;  // null for the others
   for (const Constraint& constraint : problem.constraints) {
     for (const Row& row : constraint.rows) hard_rows.push_back(constraint.weight ? nullptr : &row);
   }
   has_row.resize(hard_rows.size());
   for (int step = 0; step < length(hard_rows) && problem.lists.two_sided; ++step) {
-    const int k = precedence == Precedence::earlier ? step : length(hard_rows) - 1 - step;
+    const int k = backwards ? length(hard_rows) - 1 - step : step;
     has_row[k] = hard_rows[k] != nullptr && add(problem, *hard_rows[k]);
   }
 }

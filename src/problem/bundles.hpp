@@ -9,8 +9,8 @@
 
 namespace banns {
 
-/// Which of two rows that overlap becomes a bundle.
-enum class Precedence : std::uint8_t { earlier, later };
+/// Where rows overlap, there are two ways to choose: the one with more bundles, and the other.
+enum class Precedence : std::uint8_t { more, fewer };
 
 struct Bundles {
   struct Bundle {
@@ -29,6 +29,8 @@ struct Bundles {
   [[nodiscard]] int of(Entry e) const { return by_entry_.empty() ? none : by_entry_[e]; }
 
  private:
+  Bundles() = default;
+  void add_all(const Problem& problem, bool backwards);
   bool add(const Problem& problem, const Row& row);
 
   ByEntry<int> by_entry_;
