@@ -15,8 +15,10 @@ constexpr double maxsat_share = 0.15;
 constexpr double maxsat_share_with_counters = 0.01;
 constexpr int longest_lists_for_maxsat = 100;  // past this, one of its steps can hold a thread for seconds
 
+constexpr double annealing_share = 3;
 // In rooms that are alike the relaxation says nearly nothing, and only makes the search complete.
-constexpr double annealing_share_in_rooms = 4;
+
+constexpr std::int64_t few_ways_to_meet = 3000;  // up to here, MaxSAT proves more than the relaxation
 constexpr std::int64_t most_ways_in_rooms = 20'000;
 constexpr std::int64_t most_ways_to_meet = 1'000'000;  // each takes a column and two rows
 
@@ -27,7 +29,7 @@ int add_friend_searches(Engines& engines, Board& board, const Plan& plan) {
   if (!board.can.suits(Technique::annealing)) return plan.threads;
   const bool is_too_large = board.best() && ways_to_meet(board.problem) > (are_rooms ? most_ways_in_rooms : most_ways_to_meet);
   for (int k = 0; k < (are_rooms || is_too_large ? plan.threads : 1); ++k)
-    engines.push_back(annealing_engine(board, plan.seed + k, are_rooms ? annealing_share_in_rooms : 1));
+    engines.push_back(annealing_engine(board, plan.seed + k, annealing_share));
   return is_too_large ? 0 : are_rooms ? 1 : plan.threads;
 }
 
@@ -43,7 +45,8 @@ void add_maxsat(Engines& engines, Board& board, bool has_prices, const Adviser& 
   const Problem& problem = board.problem;
   if (!board.can.suits(Technique::maxsat)) return;
   const bool relaxation_says_little =
-      !board.best() || (problem.lists.ties && !problem.preference && !has_prices);
+      !board.best() || (problem.lists.ties && !problem.preference && !has_prices) ||
+      (ways_to_meet(problem) > 0 && ways_to_meet(problem) <= few_ways_to_meet);
   const bool has_long_lists =
       problem.may_block && problem.lists.entries() / longest_lists_for_maxsat > problem.lists.agents();
   const double minor_share = is_mostly_counting(problem) ? maxsat_share_with_counters : maxsat_share;

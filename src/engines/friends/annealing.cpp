@@ -20,8 +20,8 @@ namespace annealing {
 // in what one move usually changes that level by. The end of the cycle cools on, for the levels after it.
 constexpr double hottest = 1.1;
 constexpr double coldest = 0.27;
-constexpr int least_steepness = 4;  // a level's unit, in usual changes of the next
-constexpr int most_steepness = 10;
+constexpr int least_steepness = 6;  // a level's unit, in usual changes of the next
+constexpr int most_steepness = 18;
 constexpr double chance_of_second_level = 0.6;
 constexpr int moves_per_quenching_move = 5;
 
@@ -33,7 +33,8 @@ constexpr std::int64_t local_moves = 700;
 constexpr std::int64_t patience_with_local_cycles = 3;
 constexpr int fewest_melted = 24;  // people
 constexpr int most_melted = 90;
-constexpr int melted_for_wishes = 4;  // times as many: someone can move only if a place that they like is melted too
+// So many times the people, and the moves of each: someone can move only if a place that they like is melted too.
+constexpr int breadth_with_wishes = 4;
 
 constexpr double chance_of_neediest = 0.3;  // that a cycle melts the places around one
 constexpr double chance_of_friends_place = 0.8;
@@ -80,7 +81,7 @@ class Annealer final : public Engine {
     }
     whole_cycles_ += int{is_whole};
     if (is_whole) moves_of_whole_ *= growth_of_whole_cycles;
-    moves_left_ = is_whole ? whole_moves : local_moves * length(people_);
+    moves_left_ = is_whole ? whole_moves : local_moves * length(people_) * breadth();
     since_whole_ = is_whole ? 0 : since_whole_ + moves_left_;
     is_melted_.assign(problem_.lists.agents(), false);
     for (const Agent place : places_) is_melted_[place] = true;
@@ -90,7 +91,7 @@ class Annealer final : public Engine {
 
   /// From one place on, by the friends of its people. False if that is all there are.
   bool choose_places() {
-    const int wanted = (fewest_melted + random_.below(most_melted - fewest_melted)) * (seating_->has_wishes() ? melted_for_wishes : 1);
+    const int wanted = (fewest_melted + random_.below(most_melted - fewest_melted)) * breadth();
     if (wanted >= problem_.lists.first_side) return false;
     places_.clear();
     people_.clear();
@@ -103,6 +104,8 @@ class Annealer final : public Engine {
     }
     return !people_.empty() && length(places_) < problem_.lists.agents() - problem_.lists.first_side;
   }
+
+  [[nodiscard]] int breadth() const { return seating_->has_wishes() ? breadth_with_wishes : 1; }
 
   void melt(Agent place) {
     if (place == none || std::count(places_.begin(), places_.end(), place) > 0) return;

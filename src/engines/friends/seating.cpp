@@ -78,7 +78,7 @@ void Seating::note_sums() {
 
 std::vector<double> Seating::usual_changes() const {
   constexpr double of_ranks = 1.5;
-  constexpr double of_count = 0.5;  // of longings that all weigh 1: most moves leave it as it is
+  constexpr double of_count = 0.35;  // of longings that all weigh 1: most moves leave it as it is
   std::vector<double> changes(sums_.size());
   std::vector<int> longings(sums_.size());
   for (const Bonds::Wish& longing : bonds.longings) {
@@ -126,7 +126,7 @@ Agent Seating::most_in_need(Random& random) const {
 }
 
 Agent Seating::wished_place(Agent person, Random& random) const {
-  constexpr int top = 6;
+  constexpr int top = 4;
   constexpr double chance_of_top = 0.9;
   const int degree = lists_.degree(person);
   if (degree == 0) return none;
