@@ -118,7 +118,10 @@ class Assigner {
     };
     std::vector<Arc> arcs;
     arcs.reserve(pairs_.size() + lists_.agents() + bundles.all.size());
-    for (const PairIndex e : pairs_) arcs.push_back({end_of(e), end_of(lists_.mirror[e]), 0, problem_.most_uses(e)});
+    for (const PairIndex e : pairs_) {
+      const auto least = terms_.least_uses.find(e);
+      arcs.push_back({end_of(e), end_of(lists_.mirror[e]), least == terms_.least_uses.end() ? 0 : least->second, problem_.most_uses(e)});
+    }
     const auto join = [&](int inner, int outer, bool on_first_side,
                           std::pair<std::int64_t, std::int64_t> range) {
       arcs.push_back(

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "problem/bundles.hpp"
+#include <map>
 
 namespace banns {
 
@@ -20,6 +21,7 @@ struct Terms {
   std::function<bool(PairIndex)> allows{};
   std::vector<Fate> fates{};  ///< By agent, or empty.
   Precedence precedence = Precedence::more;
+  std::map<PairIndex, Cost> least_uses{};  ///< Of some pairs with a shared stand-in.
 };
 
 struct Assigned {

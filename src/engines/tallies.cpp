@@ -99,7 +99,23 @@ void add_quota_rows(const Problem& problem, std::optional<std::int64_t> least_pa
   if (least_pairs) add(all, std::max(*least_pairs, problem.pair_count ? problem.pair_count->least : 0), unbounded, false);
 }
 
+void demand_strangers(const Problem& problem, const Pairs& pairs, Terms& terms) {
+  if (!problem.has_shared_stand_ins || problem.constraints.empty()) return;
+  const Agent first_person = problem.lists.single_side().first;
+  const auto is_of_strangers = [&](PairIndex pair) {
+    return problem.is_shared_stand_in(problem.lists.owner(person_end(problem.lists, pair, first_person)));
+  };
+  Tallies tallies(problem, problem.constraints);
+  for (const PairIndex pair : pairs) tallies.add(pair, int{!is_of_strangers(pair)});
+  for (const Tallies::Tally& tally : tallies.all) {
+    for (const auto& [pair, factor] : tally.row.terms) {
+      if (tally.excess() > 0 && factor == -1 && is_of_strangers(pair)) terms.least_uses[pair] = std::max(terms.least_uses[pair], tally.excess());
+    }
+  }
+}
+
 void allow_safe_moves(const Problem& problem, const Pairs& pairs, Terms& terms, Random& random) {
+  demand_strangers(problem, pairs, terms);
   const Lists& lists = problem.lists;
   const auto [first, last] = lists.single_side();
   std::vector<Agent> people(last - first);

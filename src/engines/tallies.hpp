@@ -62,6 +62,9 @@ inline Entry person_end(const Lists& lists, PairIndex pair, Agent first_person) 
   return first_person == 0 ? Entry(pair) : lists.mirror[pair];
 }
 
+/// Sets `terms.least_uses`: the strangers that each place needs for its rows, beside the pairs of these people.
+void demand_strangers(const Problem& problem, const Pairs& pairs, Terms& terms);
+
 /// Sets `terms.allows` to pairs among which an assignment can move people as it likes, and break no constraint
 /// that `pairs` obeys. The slack of each row that is no bundle goes to those who ask first, in an order that is drawn.
 void allow_safe_moves(const Problem& problem, const Pairs& pairs, Terms& terms, Random& random);

@@ -34,15 +34,13 @@ Row row_of_costs(const Problem& problem, const std::function<Cost(PairIndex)>& c
 }
 
 Cost cost_of_breaking(const Problem& problem, std::span<const Constraint> constraints,
-                      const std::function<bool(PairIndex)>& is_matched) {
-  const auto is_in = [&](PairIndex pair) {
-    return problem.has(pair, Problem::is_forced) || is_matched(pair);
-  };
+                      const std::function<int(PairIndex)>& uses) {
+  const auto times = [&](PairIndex pair) { return problem.has(pair, Problem::is_forced) ? 1 : uses(pair); };
   const auto holds = [&](const Row& row) {
     Cost sum = 0;
-    for (const auto& [pair, factor] : row.terms) sum += is_in(pair) ? factor : 0;
+    for (const auto& [pair, factor] : row.terms) sum += times(pair) * factor;
     return sum <= row.most ||
-           (!row.only_if.empty() && std::none_of(row.only_if.begin(), row.only_if.end(), is_in));
+           (!row.only_if.empty() && std::none_of(row.only_if.begin(), row.only_if.end(), times));
   };
   Cost total = 0;
   for (const Constraint& constraint : constraints) {

@@ -39,9 +39,9 @@ Row over_usable_pairs(const Problem& problem, const Row& row);
 /// A limit on the sum of `cost` over a solution.
 Row row_of_costs(const Problem& problem, const std::function<Cost(PairIndex)>& cost, Cost most);
 
-/// The weights of the constraints that are broken if `is_matched` holds for just the pairs of a solution;
+/// The weights of the constraints that are broken by a solution that has each pair `uses` times;
 /// `unbounded` if one of them is hard.
 Cost cost_of_breaking(const Problem& problem, std::span<const Constraint> constraints,
-                      const std::function<bool(PairIndex)>& is_matched);
+                      const std::function<int(PairIndex)>& uses);
 
 }  // namespace banns

@@ -3,6 +3,7 @@
 #include "problem/surcharge.hpp"
 #include "stable/largest.hpp"
 #include "stable/partition.hpp"
+#include <map>
 
 namespace banns {
 namespace {
@@ -69,8 +70,14 @@ std::optional<Score> evaluate(const Problem& problem, const Pairs& pairs, Pairs*
     matched[e] = true;
     score.objective += problem.penalty(e);
   }
-  const Cost broken =
-      cost_of_breaking(problem, problem.constraints, [&](PairIndex pair) -> bool { return matched[pair]; });
+  std::map<PairIndex, int> repeats;  // only a pair with a shared stand-in has any
+  for (std::size_t k = 0; problem.has_shared_stand_ins && !problem.constraints.empty() && k < pairs.size(); ++k) {
+    if (problem.has_shared_stand_in(pairs[k])) ++repeats[pairs[k]];
+  }
+  const Cost broken = cost_of_breaking(problem, problem.constraints, [&](PairIndex pair) {
+    const auto own = matched[pair] ? repeats.find(pair) : repeats.end();
+    return own == repeats.end() ? int{matched[pair]} : own->second;
+  });
   if (broken == unbounded) return std::nullopt;
   score.objective += broken;
   for (const Ceiling& ceiling : problem.ceilings) {

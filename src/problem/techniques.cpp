@@ -92,7 +92,7 @@ constexpr std::array<TechniqueRow, static_cast<int>(Technique::count)> table{{
     {.technique = Technique::leaf_flow,
      .kind = Kind::bound,
      .name = "lp",
-     // With stand-ins, rows name only pairs of people, which a leaf has settled.
+     // A leaf has settled the pairs of people, so all that a row still asks for is a least number of strangers.
      .supports = of_flows | weak_ties | any_stability | constraints,
      .needs = shared_stand_ins},
     {.technique = Technique::prices,

@@ -48,9 +48,12 @@ class PeopleRows {
     if (mix.at_most) add_at_most(place, holders, *mix.at_most, rows);
     const bool has_condition = mix.or_none || lists_.quotas.is_closable(place);
     Row least = Row::at_least(ones(holders), mix.at_least);
+    for (Entry e = lists_.begin(place); e < lists_.end(place) && view_.has_stand_ins; ++e) {
+      if (!view_.is_real(lists_.other[e])) least.terms.push_back({lists_.pair(e), -1});
+    }
     if (has_condition)
       least.only_if = mix.or_none ? holders : pairs_at(place, [](Agent /*a*/) { return true; });
-    if (!view_.has_stand_ins && mix.at_least > int{mix.or_none} && has_condition != least.only_if.empty())
+    if ((!view_.has_stand_ins || all_hold_ || mix.hard) && mix.at_least > int{mix.or_none} && has_condition != least.only_if.empty())
       rows.push_back(std::move(least));
     add(mix, std::move(rows));
   }

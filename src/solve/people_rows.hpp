@@ -7,8 +7,8 @@
 //   different:  sum over those with one value of x[a,p] <= 1
 //   same:       sum over those whom one kind does not suit of x[a,p] <= 0, if one of that kind is at p
 //
-// With stand-ins the rows are a relaxation. A stand-in counts in no row of a place, so those that ask for a
-// least number are left out, as are the groups of places.
+// With stand-ins the rows are a relaxation. Any stranger may have any value, so a stand-in counts toward each
+// least number and toward no most. A least number that may give way is left out, as are the groups of places.
 #pragma once
 
 #include "problem/company.hpp"

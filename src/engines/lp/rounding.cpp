@@ -5,6 +5,7 @@
 #include "engines/closures.hpp"
 #include "engines/repair.hpp"
 #include "problem/encoding.hpp"
+#include "engines/tallies.hpp"
 
 namespace banns {
 namespace {
@@ -105,6 +106,7 @@ void settle_leaf(const Relaxation& relaxation, Board& board) {
   for (const int slot : model.closed_slot)
     terms.fates.push_back(slot != none && relaxation.allowed[model.slot_column[slot]] != 0 ? Fate::closed
                                                                                            : Fate::open);
+  demand_strangers(problem, allowed, terms);
   Stopper never(LinearModel::hard, {});
   if (const auto found = best_assignment(problem, terms, problem.levels, never)) board.offer(found->pairs);
 }
