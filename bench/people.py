@@ -30,7 +30,11 @@ PROVED: list[tuple[str, Make, str]] = [
     ("400 with 130 mentors", partial(mentors, 400, 130), PLAIN),
     ("200 with even loads", partial(loads, 200), "listed:students,even:places,side:students"),
     ("150 over 3 periods", partial(periods, 150, 10, 3), PLAIN),
-    ("416 in 160 teams, by the worst rank", partial(topics, 416, 107), "listed:students,regret:students,side:students"),
+    (
+        "416 in 160 teams, by the worst rank",
+        partial(topics, 416, 107),
+        "listed:students,regret:students,side:students",
+    ),
     ("48 in rooms of 3", partial(cabins, 48, 3), WITH_FRIENDS),
     ("120 in rooms of 4", partial(cabins, 120, 4), WITH_FRIENDS),
     ("40 in 6 clubs, with friends", partial(clubs, 40, 6), WITH_FRIENDS),
@@ -68,7 +72,10 @@ def race(path: Path, prefer: str, limit: float, threads: int) -> list[float]:
     for theirs in runs:
         if result.status == "optimal" and theirs.is_proved and theirs.values != ours:
             sys.exit(f"The solvers disagree: {ours} and {theirs.values}")
-    return [result.seconds["solve"] if result.status == "optimal" else limit, *(theirs.seconds for theirs in runs)]
+    return [
+        result.seconds["solve"] if result.status == "optimal" else limit,
+        *(theirs.seconds for theirs in runs),
+    ]
 
 
 def in_words(result: banns.Result) -> str:
@@ -104,6 +111,8 @@ def run(limit: float, seed: int) -> None:
         print_row(*["---"] * 4)
         for name, make, prefer, has_peer in LARGE:
             path = saved(make(seed))
-            results = [in_words(by_banns(path, prefer, each, threads)) or "nothing" for each in (SHORT_LIMIT, limit)]
+            results = [
+                in_words(by_banns(path, prefer, each, threads)) or "nothing" for each in (SHORT_LIMIT, limit)
+            ]
             values = by_peer("cp-sat", path, prefer, PEERS_LONG_LIMIT, threads).values if has_peer else []
             print_row(name, *results, "nothing" if values is None else ", ".join(map(str, values)))

@@ -87,7 +87,9 @@ class Seats(Levels):
 
     def add_place(self, place: str) -> None:
         capacity = self.places["capacities"][place]
-        self.add_none_or_between(self.load_of([place]), self.places.get("minimums", {}).get(place, 0), capacity)
+        self.add_none_or_between(
+            self.load_of([place]), self.places.get("minimums", {}).get(place, 0), capacity
+        )
         for mix in self.market.get("mixes", ()):
             holders = [a for a, value in self.people["traits"][mix["trait"]].items() if value == mix["value"]]
             self.add_none_or_between(self.load_of([place], holders), mix["at_least"], capacity)
@@ -125,7 +127,9 @@ class Seats(Levels):
         reached = [self.variable() for _ in range(worst)]
         for a, own in self.seats.items():
             for k, y in enumerate(reached):
-                self.rows.append(([*((x, 1) for b, x in own.items() if self.rank(a, b) > k), (y, -1)], -FREE, 0))
+                self.rows.append(
+                    ([*((x, 1) for b, x in own.items() if self.rank(a, b) > k), (y, -1)], -FREE, 0)
+                )
         self.add_level(dict.fromkeys(reached, 1), worst)
 
     def prefer_even(self) -> None:
@@ -155,7 +159,9 @@ class Seats(Levels):
         for a, named in friend_points(self.market).items():
             for b, worth in named.items():
                 points[min(a, b), max(a, b)] += worth
-        self.add_level({self.unmet(a, [b]): worth for (a, b), worth in points.items()}, points.total(), -points.total())
+        self.add_level(
+            {self.unmet(a, [b]): worth for (a, b), worth in points.items()}, points.total(), -points.total()
+        )
 
 
 class Circles(Levels):
@@ -183,15 +189,26 @@ class Circles(Levels):
         self.rows += [(used, 0, len(rooms["capacities"])), *((terms, -FREE, 0) for terms in by_size.values())]
         total = sum(sum(own.values()) for own in points.values())
         self.add_level({}, 0)
-        self.add_level({x: sum(circle.isdisjoint(points[a]) for a in circle) for circle, x in circles.items()}, len(points))
+        self.add_level(
+            {x: sum(circle.isdisjoint(points[a]) for a in circle) for circle, x in circles.items()},
+            len(points),
+        )
         self.add_level({}, 0, len(points))
-        lost = {x: sum(worth for a in circle for b, worth in points[a].items() if b not in circle) for circle, x in circles.items()}
+        lost = {
+            x: sum(worth for a in circle for b, worth in points[a].items() if b not in circle)
+            for circle, x in circles.items()
+        }
         self.add_level(lost, total, -total)
 
     @staticmethod
     def divisions(beds: int) -> list[tuple[int, ...]]:
         sizes = range(1, beds + 1)
-        return [parts for count in sizes for parts in itertools.combinations_with_replacement(sizes, count) if sum(parts) == beds]
+        return [
+            parts
+            for count in sizes
+            for parts in itertools.combinations_with_replacement(sizes, count)
+            if sum(parts) == beds
+        ]
 
     @staticmethod
     def connected_sets(market: Market, beds: int) -> Iterator[frozenset[str]]:

@@ -15,4 +15,8 @@ if __name__ == "__main__":
     model = model_for(json.loads(Path(path).read_text()), criteria.split(","))
     best, bound, seconds = {"highs": highs, "cp-sat": cp_sat}[peer](model, float(limit), int(cores))
     is_proved = best is not None and bound >= best
-    print(json.dumps([None if best is None else model.values(best), is_proved, seconds if is_proved else float(limit)]))
+    print(
+        json.dumps(
+            [None if best is None else model.values(best), is_proved, seconds if is_proved else float(limit)]
+        )
+    )

@@ -171,9 +171,6 @@ def test_other_solvers_find_the_same_optimum_in_the_exported_models(relax, seed,
     expect_peers_to_agree(market, ["--relax", relax], tmp_path)
 
 
-
-
-
 def test_a_person_without_a_value_and_a_place_that_suits_nobody_are_named(job):
     form = FORM.replace("Lev,Oak", "Lev,")
     placed(job, "--same", "House", form=form, sites="Site,Capacity,House\nCove,4,3\nDune,4,Elm; Oak\n")

@@ -35,7 +35,9 @@ def test_values_that_look_alike_are_pointed_out_and_can_be_joined(job):
     sites = "Site,Capacity,Subject\nCove,4,Physics\nDune,4,Music\n"
     assert in_cove(job, form, "--different", "Subject", sites=sites) == {"Jon", "Lev"}
     assert "--rename Phisics Physics" in job.said
-    assert in_cove(job, form, "--different", "Subject", "--rename", "Phisics", "Physics", sites=sites) == {"Lev"}
+    assert in_cove(job, form, "--different", "Subject", "--rename", "Phisics", "Physics", sites=sites) == {
+        "Lev"
+    }
 
 
 def test_two_tables_that_differ_on_a_trait_make_a_question(job):

@@ -6,9 +6,10 @@
 
 namespace banns {
 
-/// `Size::maximum`, and the criteria `listed` and `egalitarian` over the applicants or the pool. Where there are friends, `company` comes between the two, and `friends` last. Nothing
-/// blocks if one of two sides wrote down nobody. The applicants are the only side that wrote down anyone; or
-/// else the only one with no capacity above 1; or else the first.
+/// `Size::maximum`, and the criteria `listed` and `egalitarian` over the applicants or the pool. Where there
+/// are friends, `company` comes between the two, and `friends` last. Nothing blocks if one of two sides wrote
+/// down nobody. The applicants are the only side that wrote down anyone; or else the only one with no
+/// capacity above 1; or else the first.
 [[nodiscard]] Options allocation_options(const Instance& instance);
 
 /// With what it is a result of, for `format_result`, `check` and the explanations.

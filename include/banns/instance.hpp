@@ -164,7 +164,8 @@ class Builder {
   /// Likewise, they must have none in common.
   Builder& different(std::string trait);
 
-  /// Those of the first side with whom one of it would like to share a place, best first. Each inner vector is one name, or a tie.
+  /// Those of the first side with whom one of it would like to share a place, best first. Each inner vector
+  /// is one name, or a tie.
   Builder& friends(std::string name, std::vector<std::vector<std::string>> list);
 
   [[nodiscard]] Instance build(Unlisted unlisted = Unlisted::unacceptable) const;

@@ -45,7 +45,8 @@ enum class Prefer {
   even,          ///< The sum of the squares of the loads. A supervisor's places count as one.
   blocking,      ///< Weakly blocking pairs and closures, whatever `Options::stability` is.
   company,       ///< Those who named a friend, and share a place with none.
-  /// Minus the points. Sharing a place with a friend of rank r scores L + 1 - r, where L is the length of the longest list of friends.
+  /// Minus the points. Sharing a place with a friend of rank r scores L + 1 - r, where L is the length of the
+  /// longest list of friends.
   friends,
   /// The highest sum of ranks that any one agent has. A place that it leaves empty counts as list length + 1.
   worst_off
@@ -53,7 +54,8 @@ enum class Prefer {
 
 struct Criterion {
   Prefer by = Prefer::nothing;
-  /// Count only this side's agents: for `egalitarian`, `regret`, `listed`, `rank_maximal`, `generous`, `even` and `worst_off`.
+  /// Count only this side's agents: for `egalitarian`, `regret`, `listed`, `rank_maximal`, `generous`, `even`
+  /// and `worst_off`.
   std::optional<Side> side{};
   friend bool operator==(const Criterion&, const Criterion&) = default;
 };

@@ -273,7 +273,10 @@ void bind_instance(nb::module_& module) {
                            std::string_view value) { self.builder.add_trait(agent, trait, value); })
       .def("add_trait_rule", [](NumberedBuilder& self, std::string_view trait,
                                 bool same) { self.builder.add_trait_rule(trait, same); })
-      .def("set_friends", [](NumberedBuilder& self, Agent agent, const std::vector<std::vector<Agent>>& tiers) { self.builder.set_friends(agent, tiers); })
+      .def("set_friends",
+           [](NumberedBuilder& self, Agent agent, const std::vector<std::vector<Agent>>& tiers) {
+             self.builder.set_friends(agent, tiers);
+           })
       .def("set_capacities", &NumberedBuilder::set_capacities)
       .def("set_minimums", &NumberedBuilder::set_minimums)
       .def("add_supervisor", &NumberedBuilder::add_supervisor, nb::arg("name"), nb::arg("places"),

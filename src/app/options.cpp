@@ -246,8 +246,8 @@ const std::vector<Option>& all_options() {
   // Never destroyed: a thread may still be at work while the process exits.
   static const auto& table = *[] {
     auto* const all = new std::vector<Option>;
-    for (const auto part : {question_options, solving_options, recipe_options, input_options, people_options, room_options,
-                            table_options, output_options}) {
+    for (const auto part : {question_options, solving_options, recipe_options, input_options, people_options,
+                            room_options, table_options, output_options}) {
       for (Option& option : part()) all->push_back(std::move(option));
     }
     return all;

@@ -5,11 +5,11 @@
 #include "app/page_fields.hpp"
 #include "app/terms.hpp"
 #include "base/spelling.hpp"
+#include "model/friends.hpp"
+#include "model/timetable.hpp"
 #include "read/inspection.hpp"
 #include "write/reading_text.hpp"
 #include "write/writers.hpp"
-#include "model/timetable.hpp"
-#include "model/friends.hpp"
 
 namespace banns::app {
 namespace {
@@ -94,9 +94,12 @@ std::vector<Question> questions_for(const Job& job) {
                                   : applicants_are_first ? "last:second"
                                                          : "last:first";
   const auto with_friends = [&](std::string_view ranks) {
-    return fmt::format(fmt::runtime(instance.data().friends.empty() ? "listed{0},{1}" : "listed{0},company,{1},friends"), whose, ranks);
+    return fmt::format(
+        fmt::runtime(instance.data().friends.empty() ? "listed{0},{1}" : "listed{0},company,{1},friends"),
+        whose, ranks);
   };
-  const std::string fairest = Timetable(instance) ? fmt::format("worst-off{0},side{0}", whose) : "generous" + whose;
+  const std::string fairest =
+      Timetable(instance) ? fmt::format("worst-off{0},side{0}", whose) : "generous" + whose;
   std::vector<Question> questions{
       {"unlisted",
        "May people be put with someone they did not list?",

@@ -195,7 +195,8 @@ std::vector<Option> people_options() {
        .commands = instance_commands,
        .section = Section::input,
        .words = vocabulary().ranks,
-       .help = "With choices, a tie counts as one, so ranks run 1, 1, 2 (choices where places have runs, else names)",
+       .help = "With choices, a tie counts as one, so ranks run 1, 1, 2 (choices where places have runs, "
+               "else names)",
        .apply = into_reading<&ReadOptions::ranks>},
   };
 }

@@ -66,7 +66,8 @@ Work::File file_of(const Element& file, const std::vector<Source>& attached, std
   return {role, file["title"].is_string() ? source.called(text_of(file["title"])) : source};
 }
 
-/// The lowest that holds it, so that an earlier release opens what it can. Format 2 has rules about people, and format 3 rooms.
+/// The lowest that holds it, so that an earlier release opens what it can. Format 2 has rules about people,
+/// and format 3 rooms.
 std::int64_t format_for(const Work& work) {
   const auto is_used = [&](const Option& option) {
     const auto is_given = [&](const Words& words) { return words[0] == option.name; };
@@ -74,7 +75,9 @@ std::int64_t format_for(const Work& work) {
     return std::any_of(work.options.begin(), work.options.end(), is_given) ||
            std::any_of(work.files.begin(), work.files.end(), is_attached);
   };
-  const auto uses = [&](const std::vector<Option>& options) { return std::any_of(options.begin(), options.end(), is_used); };
+  const auto uses = [&](const std::vector<Option>& options) {
+    return std::any_of(options.begin(), options.end(), is_used);
+  };
   return uses(room_options()) ? work_format : uses(people_options()) ? 2 : 1;
 }
 

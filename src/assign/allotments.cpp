@@ -29,7 +29,8 @@ bool turn_class(const RoomClass& own, int index, Allotment& allotment) {
 
 }  // namespace
 
-std::optional<Allotments> best_allotments(const std::vector<RoomClass>& classes, const std::vector<int>& needs) {
+std::optional<Allotments> best_allotments(const std::vector<RoomClass>& classes,
+                                          const std::vector<int>& needs) {
   if (ways_to_allot(classes) > most_allotments_tried) return std::nullopt;
   Allotment allotment(needs.size(), std::vector<int>(classes.size()));
   for (int c = 0; c < length(classes); ++c) allotment[classes[c].cohorts[0]][c] = classes[c].count;

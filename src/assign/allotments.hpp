@@ -20,12 +20,14 @@ struct RoomClass {
 using Allotment = std::vector<std::vector<int>>;
 
 struct Allotments {
-  std::int64_t beds = 0;        ///< The most people who can have one.
-  std::vector<Allotment> best;  ///< Ways that reach it, and leave no room over. The first is the one with most to spare for all.
-  bool is_complete = true;      ///< False if there are more.
+  std::int64_t beds = 0;  ///< The most people who can have one.
+  std::vector<Allotment>
+      best;  ///< Ways that reach it, and leave no room over. The first is the one with most to spare for all.
+  bool is_complete = true;  ///< False if there are more.
 };
 
 /// `needs` is by cohort. Nothing if there are too many ways to try.
-std::optional<Allotments> best_allotments(const std::vector<RoomClass>& classes, const std::vector<int>& needs);
+std::optional<Allotments> best_allotments(const std::vector<RoomClass>& classes,
+                                          const std::vector<int>& needs);
 
 }  // namespace banns

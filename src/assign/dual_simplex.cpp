@@ -1,8 +1,8 @@
 #include "assign/dual_simplex.hpp"
 
+#include <array>
 #include <cmath>
 #include <numeric>
-#include <array>
 
 namespace banns {
 namespace {
@@ -63,7 +63,8 @@ void DualSimplex::invert() {
     int best = none;
     for (int r = 0; r < rows(); ++r) {
       const bool is_free = basis_[r] == r && !was_basic[r];
-      if (is_free && std::abs(expressed_[r]) > (best == none ? least_pivot : std::abs(expressed_[best]))) best = r;
+      if (is_free && std::abs(expressed_[r]) > (best == none ? least_pivot : std::abs(expressed_[best])))
+        best = r;
     }
     if (best != none) pivot(best, column);
   }
@@ -93,7 +94,8 @@ double DualSimplex::set_values() {
     if (values[j] == 0) continue;
     for (const auto [r, factor] : terms_of(j)) rest[r] -= factor * values[j];
   }
-  for (int r = 0; r < rows(); ++r) values[basis_[r]] = std::inner_product(rest.begin(), rest.end(), inverse_row(r), 0.0);
+  for (int r = 0; r < rows(); ++r)
+    values[basis_[r]] = std::inner_product(rest.begin(), rest.end(), inverse_row(r), 0.0);
   return std::inner_product(values.begin(), values.end(), jittered_.begin(), 0.0);
 }
 
@@ -101,7 +103,8 @@ int DualSimplex::leaving_row() const {
   std::pair<double, int> best{0, none};
   for (int r = 0; r < rows(); ++r) {
     const double excess = std::max(-values[basis_[r]], values[basis_[r]] - upper_[basis_[r]]);
-    if (excess > least_excess && excess * excess > best.first * norms_[r]) best = {excess * excess / norms_[r], r};
+    if (excess > least_excess && excess * excess > best.first * norms_[r])
+      best = {excess * excess / norms_[r], r};
   }
   return best.second;
 }
@@ -125,7 +128,8 @@ int DualSimplex::entering_column(int r, double excess) {
   int best = none;
   for (const int k : candidates) {
     const double size = std::abs(pivot_row_[k]);
-    if (std::abs(reduced[open_[k]]) <= longest * size && (best == none || size > std::abs(pivot_row_[best]))) best = k;
+    if (std::abs(reduced[open_[k]]) <= longest * size && (best == none || size > std::abs(pivot_row_[best])))
+      best = k;
   }
   work_ += 6 * std::ssize(open_);
   return best;
@@ -168,7 +172,8 @@ void DualSimplex::pivot(int r, int column) {
 std::int64_t DualSimplex::solve(double enough, Stopper& stopper) {
   work_ = std::int64_t{rows()} * rows() + 10 * std::int64_t{columns()};
   double cost = set_values();
-  for (int step = 1; step < most_pivots_per_row * rows() && cost <= enough + cost_jitter * 2 * rows(); ++step) {
+  for (int step = 1; step < most_pivots_per_row * rows() && cost <= enough + cost_jitter * 2 * rows();
+       ++step) {
     if (step % pivots_between_stops == 0 && stopper.stopped()) break;
     if (pivots_ >= pivots_per_inversion) {
       invert();

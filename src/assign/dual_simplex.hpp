@@ -1,18 +1,18 @@
 // A small linear programme, solved again and again as columns come and go: min c x, A x = b, 0 <= x <= u.
 //
-// Every column has an upper limit, so any basis is dual feasible once each other column stands at the limit that
-// suits its reduced cost. The dual simplex can therefore go on from where it was, whatever has changed. With a
-// few hundred rows a dense inverse is the fastest, and gives the exact weights for steepest edge (Forrest and
-// Goldfarb, "Steepest-edge simplex algorithms for linear programming", 1992).
+// Every column has an upper limit, so any basis is dual feasible once each other column stands at the limit
+// that suits its reduced cost. The dual simplex can therefore go on from where it was, whatever has changed.
+// With a few hundred rows a dense inverse is the fastest, and gives the exact weights for steepest edge
+// (Forrest and Goldfarb, "Steepest-edge simplex algorithms for linear programming", 1992).
 //
 // Nothing here has to be accurate: `bound` is worked out afresh from the duals, and is true for any.
 #pragma once
 
 #include <span>
 
+#include "base/basics.hpp"
 #include "base/random.hpp"
 #include "base/stopper.hpp"
-#include "base/basics.hpp"
 
 namespace banns {
 
@@ -40,8 +40,9 @@ class DualSimplex {
   // As of the last solve.
   std::vector<double> duals;
   std::vector<double> values;
-  std::vector<double> reduced;  ///< A solution that uses a column in full costs this much more than the bound.
-  double bound = 0;             ///< With a margin for rounding already taken off.
+  std::vector<double>
+      reduced;       ///< A solution that uses a column in full costs this much more than the bound.
+  double bound = 0;  ///< With a margin for rounding already taken off.
 
  private:
   [[nodiscard]] int rows() const { return length(targets_); }

@@ -19,7 +19,9 @@ std::string for_shell(std::string_view word);
 /// "1 pair", "2 pairs".
 std::string counted(std::int64_t count, std::string_view noun);
 /// "1 person", "2 people".
-inline std::string counted_people(std::int64_t count) { return count == 1 ? "1 person" : std::to_string(count) + " people"; }
+inline std::string counted_people(std::int64_t count) {
+  return count == 1 ? "1 person" : std::to_string(count) + " people";
+}
 
 /// "a, b and c"; past `most` items, "a, b and 5 more".
 std::string listed(const std::vector<std::string>& items, std::string_view conjunction = "and",

@@ -120,7 +120,8 @@ class Assigner {
     arcs.reserve(pairs_.size() + lists_.agents() + bundles.all.size());
     for (const PairIndex e : pairs_) {
       const auto least = terms_.least_uses.find(e);
-      arcs.push_back({end_of(e), end_of(lists_.mirror[e]), least == terms_.least_uses.end() ? 0 : least->second, problem_.most_uses(e)});
+      arcs.push_back({end_of(e), end_of(lists_.mirror[e]),
+                      least == terms_.least_uses.end() ? 0 : least->second, problem_.most_uses(e)});
     }
     const auto join = [&](int inner, int outer, bool on_first_side,
                           std::pair<std::int64_t, std::int64_t> range) {
@@ -128,7 +129,8 @@ class Assigner {
           {on_first_side ? outer : inner, on_first_side ? inner : outer, range.first, range.second});
     };
     int nodes = first_bundle;
-    for (const auto& [owner, most] : bundles.all) join(nodes++, node(owner), owner < lists_.first_side, {0, most});
+    for (const auto& [owner, most] : bundles.all)
+      join(nodes++, node(owner), owner < lists_.first_side, {0, most});
     std::map<int, int> node_of_load;
     for (const auto& [holder, load] : loads_) node_of_load[holder] = nodes++;
     const auto end_for = [&](int holder, bool on_first_side) {

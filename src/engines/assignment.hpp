@@ -2,8 +2,8 @@
 // minimum-cost flow on two sides, and a weighted matching in a pool. Of the constraints it keeps the bundles.
 #pragma once
 
-#include "problem/bundles.hpp"
 #include <map>
+#include "problem/bundles.hpp"
 
 namespace banns {
 

@@ -54,7 +54,8 @@ class Board {
   /// For a method that offers only at its end: it holds a solution with this objective.
   void announce(Cost objective);
 
-  /// The assignment that gave the highest bound, which may break rules. Of the engines, only the repair uses it.
+  /// The assignment that gave the highest bound, which may break rules. Of the engines, only the repair uses
+  /// it.
   std::optional<Pairs> assignment;
 
   /// A new solution is of use only if it scores less.

@@ -1,8 +1,8 @@
 #include "engines/lineup.hpp"
 
 #include "engines/guard_choice.hpp"
-#include "problem/encoding.hpp"
 #include "problem/company.hpp"
+#include "problem/encoding.hpp"
 
 namespace banns {
 namespace {
@@ -27,7 +27,8 @@ int add_friend_searches(Engines& engines, Board& board, const Plan& plan) {
   const bool are_rooms = board.can.suits(Technique::rooms);
   if (are_rooms) engines.push_back(rooms_engine(board));
   if (!board.can.suits(Technique::annealing)) return plan.threads;
-  const bool is_too_large = board.best() && ways_to_meet(board.problem) > (are_rooms ? most_ways_in_rooms : most_ways_to_meet);
+  const bool is_too_large =
+      board.best() && ways_to_meet(board.problem) > (are_rooms ? most_ways_in_rooms : most_ways_to_meet);
   for (int k = 0; k < (are_rooms || is_too_large ? plan.threads : 1); ++k)
     engines.push_back(annealing_engine(board, plan.seed + k, annealing_share));
   return is_too_large ? 0 : are_rooms ? 1 : plan.threads;
@@ -71,7 +72,8 @@ Engines choose_engines(Board& board, const Plan& plan, Adviser& adviser) {
   const int entries = problem.lists.entries() + 1;
   const int workers = plan.method == Method::lp ? plan.threads : add_friend_searches(engines, board, plan);
   if (workers == 0) return engines;
-  for (auto& worker : lp_engines(board, std::clamp(entries_for_all_workers / entries, 1, workers), adviser, has_prices))
+  for (auto& worker :
+       lp_engines(board, std::clamp(entries_for_all_workers / entries, 1, workers), adviser, has_prices))
     engines.push_back(std::move(worker));
   if (plan.method == Method::lp) return engines;
   if (board.can.suits(Technique::repairing)) engines.insert(engines.begin(), repair_engine(board, plan.seed));

@@ -182,10 +182,13 @@ Outcome optimise(const Problem& problem, const Plan& plan, Stopper& stopper) {
   if (automatic && !board.settled() && board.can.suits(Technique::assignment_bound))
     bound_by_assignment(board);
   // With nothing to block or to close, that would be the same assignment again.
-  const bool is_new = !board.assignment || problem.has_blockers() || !problem.closable.empty() || !problem.penalties.empty();
-  if (automatic && !board.settled() && is_new && board.can.suits(Technique::reassigning)) reassign(board, first);
+  const bool is_new =
+      !board.assignment || problem.has_blockers() || !problem.closable.empty() || !problem.penalties.empty();
+  if (automatic && !board.settled() && is_new && board.can.suits(Technique::reassigning))
+    reassign(board, first);
   // A repair of the assignment often meets its bound, before any model is built.
-  if (automatic && !board.settled() && board.assignment && problem.lists.is_many_to_many() && board.can.suits(Technique::repairing))
+  if (automatic && !board.settled() && board.assignment && problem.lists.is_many_to_many() &&
+      board.can.suits(Technique::repairing))
     repair_engine(board, plan.seed + 1)->step();
   if (!automatic) {
     search(board, plan);

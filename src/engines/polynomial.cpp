@@ -91,16 +91,19 @@ void try_without_constraints(Board& board) {
 void try_polynomial(Board& board) {
   if (!board.can.suits(Technique::dropping_constraints)) return run_polynomial_steps(board);
   // With nothing to block, the assignment with bundles has all that the one without would show.
-  if (board.problem.has_blockers() || !board.can.suits(Technique::assignment_bound)) try_without_constraints(board);
+  if (board.problem.has_blockers() || !board.can.suits(Technique::assignment_bound))
+    try_without_constraints(board);
 }
 
 void bound_by_assignment(Board& board, Precedence precedence) {
   const Problem& problem = board.problem;
-  const auto found = best_assignment(problem, {.penalties = false, .precedence = precedence}, problem.levels, board.stopper);
+  const auto found =
+      best_assignment(problem, {.penalties = false, .precedence = precedence}, problem.levels, board.stopper);
   if (!found) return board.close(Technique::assignment_bound);
   const Cost value = packed_value_but_longings(problem, found->pairs);
   if (problem.preference && problem.ceilings.empty() && found->proved) board.set_preference_floor(value);
-  if (!board.assignment || value > packed_value_but_longings(problem, *board.assignment)) board.assignment = found->pairs;
+  if (!board.assignment || value > packed_value_but_longings(problem, *board.assignment))
+    board.assignment = found->pairs;
   board.offer(found->pairs);
   if (board.settled()) board.credit(Technique::assignment_bound);
 }

@@ -4,8 +4,8 @@
 
 #include "engines/closures.hpp"
 #include "engines/guard_choice.hpp"
-#include "engines/tallies.hpp"
 #include "engines/polynomial.hpp"
+#include "engines/tallies.hpp"
 
 namespace banns {
 namespace {
@@ -14,7 +14,7 @@ namespace repair_search {
 // A weight that rises slowly finds cheaper moves, in more steps.
 constexpr double least_rise = 0.1;
 constexpr double rate_of_rise = 1.1;
-constexpr double noise = 0.02;        // parts equal moves
+constexpr double noise = 0.02;       // parts equal moves
 constexpr int steps_per_seat = 150;  // then it gives up
 constexpr int steps_between_stops = 256;
 
@@ -64,7 +64,8 @@ class Breakout {
       options_[person_of(e)].push_back(e);
     });
     for (Agent a = 0; a < lists_.agents(); ++a) {
-      std::stable_sort(options_[a].begin(), options_[a].end(), [&](PairIndex p, PairIndex q) { return cost_[p] < cost_[q]; });
+      std::stable_sort(options_[a].begin(), options_[a].end(),
+                       [&](PairIndex p, PairIndex q) { return cost_[p] < cost_[q]; });
       seats_.resize(seats_.size() + std::min(problem.room[a], length(options_[a])), {a});
       first_seat_[a + 1] = length(seats_);
     }
@@ -102,7 +103,9 @@ class Breakout {
     double change = std::numeric_limits<double>::infinity();
   };
 
-  [[nodiscard]] Agent person_of(PairIndex e) const { return lists_.owner(person_end(lists_, e, first_person_)); }
+  [[nodiscard]] Agent person_of(PairIndex e) const {
+    return lists_.owner(person_end(lists_, e, first_person_));
+  }
 
   void take_seats(const Repair& repair) {
     std::vector<int> next = first_seat_;
@@ -137,8 +140,8 @@ class Breakout {
     return change;
   }
 
-  /// `pairs` are in the order of their costs. Once the cost alone makes one lose, the rest are not tried: a row
-  /// that would gain by them asks for them itself.
+  /// `pairs` are in the order of their costs. Once the cost alone makes one lose, the rest are not tried: a
+  /// row that would gain by them asks for them itself.
   void try_pairs(int at, std::span<const PairIndex> pairs, Move& best) {
     const Seat& seat = seats_[at];
     const double leaving = change_by(seat.pair, -1) - cost_in(seat, seat.pair) + noise * random_.unit();
@@ -201,9 +204,9 @@ class Breakout {
   std::vector<double> weight_;  ///< By constraint.
   std::vector<int> waiting_;    ///< Every row that is broken, and some that were.
   std::vector<bool> is_waiting_;
-  std::vector<double> cost_;  ///< By pair.
-  std::vector<int> seat_of_;  ///< By pair.
-  std::vector<Pairs> options_;  ///< By person, cheapest first.
+  std::vector<double> cost_;     ///< By pair.
+  std::vector<int> seat_of_;     ///< By pair.
+  std::vector<Pairs> options_;   ///< By person, cheapest first.
   std::vector<int> first_seat_;  ///< By agent.
   std::vector<Seat> seats_;
   Work work_ = work_of_setup_entry * lists_.entries();
@@ -220,8 +223,8 @@ class FirstSolution final : public Engine {
   Work step() override {
     const Problem& problem = board_.problem;
     if (attempts_ == 1 && !has_tried_other_bundles_) return try_other_bundles();
-    if (attempts_ > 0 &&  board_.score().objective < unbounded) return retired;
-    
+    if (attempts_ > 0 && board_.score().objective < unbounded) return retired;
+
     if (attempts_ == 0 && board_.assignment) {
       start_ = *board_.assignment;
     } else if (attempts_ == 0) {
@@ -235,7 +238,8 @@ class FirstSolution final : public Engine {
     const auto cost = [&](PairIndex pair) {
       const Entry own = person_end(lists, pair, first_person);
       const Agent a = lists.owner(own);
-      const double rank = lists.rank(a, own) + (lists.rank(a, own) > lists.wishes(a) ? cost_of_stranger : 0.0);
+      const double rank =
+          lists.rank(a, own) + (lists.rank(a, own) > lists.wishes(a) ? cost_of_stranger : 0.0);
       return is_anchored ? anchored_scale * rank : rank;
     };
     const std::int64_t given_up =
@@ -249,7 +253,8 @@ class FirstSolution final : public Engine {
   /// They may give a higher bound, and then a better start.
   Work try_other_bundles() {
     has_tried_other_bundles_ = true;
-    if (!board_.can.suits(Technique::assignment_bound) || !Bundles(board_.problem, Precedence::fewer).overlap) return 0;
+    if (!board_.can.suits(Technique::assignment_bound) || !Bundles(board_.problem, Precedence::fewer).overlap)
+      return 0;
     bound_by_assignment(board_, Precedence::fewer);
     if (board_.assignment && board_.assignment != start_) attempts_ = 0;
     return assignment_work(board_.problem);

@@ -67,7 +67,8 @@ Tallies::Tallies(const Problem& problem, const Constraints& constraints)
   for_each_effect([&](PairIndex pair, const Effect& effect) { effects_[start_[pair + 1]++] = effect; });
 }
 
-void add_quota_rows(const Problem& problem, std::optional<std::int64_t> least_pairs, Constraints& constraints) {
+void add_quota_rows(const Problem& problem, std::optional<std::int64_t> least_pairs,
+                    Constraints& constraints) {
   const Lists& lists = problem.lists;
   const auto [first, last] = lists.single_side();
   const auto add = [&](const Pairs& pairs, std::int64_t least, std::int64_t most, bool may_be_empty) {
@@ -96,7 +97,8 @@ void add_quota_rows(const Problem& problem, std::optional<std::int64_t> least_pa
   }
   for (int v = 0; v < length(of_supervisor); ++v)
     add(of_supervisor[v], problem.supervisors[v].least, problem.supervisors[v].room, false);
-  if (least_pairs) add(all, std::max(*least_pairs, problem.pair_count ? problem.pair_count->least : 0), unbounded, false);
+  if (least_pairs)
+    add(all, std::max(*least_pairs, problem.pair_count ? problem.pair_count->least : 0), unbounded, false);
 }
 
 void demand_strangers(const Problem& problem, const Pairs& pairs, Terms& terms) {
@@ -109,7 +111,8 @@ void demand_strangers(const Problem& problem, const Pairs& pairs, Terms& terms) 
   for (const PairIndex pair : pairs) tallies.add(pair, int{!is_of_strangers(pair)});
   for (const Tallies::Tally& tally : tallies.all) {
     for (const auto& [pair, factor] : tally.row.terms) {
-      if (tally.excess() > 0 && factor == -1 && is_of_strangers(pair)) terms.least_uses[pair] = std::max(terms.least_uses[pair], tally.excess());
+      if (tally.excess() > 0 && factor == -1 && is_of_strangers(pair))
+        terms.least_uses[pair] = std::max(terms.least_uses[pair], tally.excess());
     }
   }
 }
@@ -136,7 +139,8 @@ void allow_safe_moves(const Problem& problem, const Pairs& pairs, Terms& terms, 
     for (const Agent a : people) {
       Pairs asked;
       for (Entry e = lists.begin(a); e < lists.end(a); ++e) {
-        if ((lists.rank(a, e) <= lists.wishes(a)) == wishes && !is_allowed[lists.pair(e)] && problem.usable(e))
+        if ((lists.rank(a, e) <= lists.wishes(a)) == wishes && !is_allowed[lists.pair(e)] &&
+            problem.usable(e))
           asked.push_back(lists.pair(e));
       }
       if (problem.room[a] > 1) random.shuffle(asked);  // its own pairs may compete for one row

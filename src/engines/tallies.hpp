@@ -42,10 +42,11 @@ class Tallies {
     }
   }
 
-   /// Whether any row in which the pair stands is broken.
+  /// Whether any row in which the pair stands is broken.
   [[nodiscard]] bool breaks_a_row(PairIndex pair) const {
     const auto own = effects(pair);
-    return std::any_of(own.begin(), own.end(), [&](const Effect& effect) { return all[effect.tally].excess() > 0; });
+    return std::any_of(own.begin(), own.end(),
+                       [&](const Effect& effect) { return all[effect.tally].excess() > 0; });
   }
 
  private:
@@ -53,20 +54,23 @@ class Tallies {
   std::vector<Effect> effects_;
 };
 
-/// The capacities and minimums of the places, each as a constraint of its own, and one for the number of pairs
-/// if a least is given. Strangers can meet any minimum.
-void add_quota_rows(const Problem& problem, std::optional<std::int64_t> least_pairs, Constraints& constraints);
+/// The capacities and minimums of the places, each as a constraint of its own, and one for the number of
+/// pairs if a least is given. Strangers can meet any minimum.
+void add_quota_rows(const Problem& problem, std::optional<std::int64_t> least_pairs,
+                    Constraints& constraints);
 
 /// The entry of a pair in the list of its person.
 inline Entry person_end(const Lists& lists, PairIndex pair, Agent first_person) {
   return first_person == 0 ? Entry(pair) : lists.mirror[pair];
 }
 
-/// Sets `terms.least_uses`: the strangers that each place needs for its rows, beside the pairs of these people.
+/// Sets `terms.least_uses`: the strangers that each place needs for its rows, beside the pairs of these
+/// people.
 void demand_strangers(const Problem& problem, const Pairs& pairs, Terms& terms);
 
-/// Sets `terms.allows` to pairs among which an assignment can move people as it likes, and break no constraint
-/// that `pairs` obeys. The slack of each row that is no bundle goes to those who ask first, in an order that is drawn.
+/// Sets `terms.allows` to pairs among which an assignment can move people as it likes, and break no
+/// constraint that `pairs` obeys. The slack of each row that is no bundle goes to those who ask first, in an
+/// order that is drawn.
 void allow_safe_moves(const Problem& problem, const Pairs& pairs, Terms& terms, Random& random);
 
 }  // namespace banns

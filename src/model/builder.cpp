@@ -61,7 +61,8 @@ struct Builder::State {
       std::vector<std::vector<Agent>> tiers;
       for (const auto& tier : given.list) {
         tiers.emplace_back();
-        for (const std::string& name : tier) tiers.back().push_back(named(assembler.roster(), name, Side::first));
+        for (const std::string& name : tier)
+          tiers.back().push_back(named(assembler.roster(), name, Side::first));
       }
       assembler.set_friends(named(assembler.roster(), given.name, Side::first), tiers);
     }

@@ -33,13 +33,18 @@ inline bool is_of_ranks(Prefer by) {
   return by != Prefer::cost && by != Prefer::size && by != Prefer::changes && by < Prefer::even;
 }
 
-inline bool can_count_one_side(Prefer by) { return is_of_ranks(by) || by == Prefer::even || by == Prefer::worst_off; }
+inline bool can_count_one_side(Prefer by) {
+  return is_of_ranks(by) || by == Prefer::even || by == Prefer::worst_off;
+}
 
-inline bool prefers_friends(const Options& options) { return prefers(options, Prefer::company) || prefers(options, Prefer::friends); }
+inline bool prefers_friends(const Options& options) {
+  return prefers(options, Prefer::company) || prefers(options, Prefer::friends);
+}
 
 /// Whether a criterion depends on which stranger someone has, so that no stand-in will do.
 inline bool tells_strangers_apart(const Options& options) {
-  return prefers(options, Prefer::blocking) || prefers(options, Prefer::worst_off) || prefers_friends(options);
+  return prefers(options, Prefer::blocking) || prefers(options, Prefer::worst_off) ||
+         prefers_friends(options);
 }
 
 }  // namespace banns

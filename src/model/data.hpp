@@ -88,7 +88,8 @@ struct Instance::Data {
   bool wrote_ties = false;          ///< Whether any list has one, tails aside.
   bool ranks_by_choices = false;    ///< A tie counts as one choice, so that ranks run 1, 1, 2.
   Traits traits;
-  std::vector<std::vector<Friend>> friends;  ///< By agent of the first side, best first; empty if nobody named any.
+  std::vector<std::vector<Friend>>
+      friends;                      ///< By agent of the first side, best first; empty if nobody named any.
   std::int64_t unsuited_pairs = 0;  ///< Of all pairs, whether or not anyone wrote them down.
 
   [[nodiscard]] int shared_list(Agent a) const { return shared_list_of.empty() ? none : shared_list_of[a]; }

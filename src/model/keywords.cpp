@@ -14,9 +14,9 @@ namespace {
 using Words = std::vector<std::string>;
 
 const char* word_of(const Criterion& criterion) {
-  constexpr std::array words{"",         "egalitarian", "side",    "side",   "regret",
-                             "cost",     "size",        "changes", "listed", "rank-maximal",
-                             "generous", "even", "blocking", "company", "friends", "worst-off"};
+  constexpr std::array words{"",         "egalitarian", "side",    "side",         "regret",   "cost",
+                             "size",     "changes",     "listed",  "rank-maximal", "generous", "even",
+                             "blocking", "company",     "friends", "worst-off"};
   return criterion.by == Prefer::egalitarian && criterion.side ? "side"
                                                                : words[static_cast<int>(criterion.by)];
 }
@@ -40,9 +40,9 @@ std::vector<std::pair<std::string, Side>> side_words(const Roster& roster) {
 std::vector<std::pair<std::string, Criterion>> spellings(const Instance& instance) {
   std::vector<std::pair<std::string, Criterion>> all;
   const auto sides = side_words(instance.data().roster);
-  for (const Prefer by :
-       {Prefer::egalitarian, Prefer::listed, Prefer::rank_maximal, Prefer::generous, Prefer::regret,
-        Prefer::cost, Prefer::size, Prefer::changes, Prefer::even, Prefer::blocking, Prefer::company, Prefer::friends, Prefer::worst_off}) {
+  for (const Prefer by : {Prefer::egalitarian, Prefer::listed, Prefer::rank_maximal, Prefer::generous,
+                          Prefer::regret, Prefer::cost, Prefer::size, Prefer::changes, Prefer::even,
+                          Prefer::blocking, Prefer::company, Prefer::friends, Prefer::worst_off}) {
     all.push_back({word_of({by}), {by}});
     if (!instance.two_sided() || !can_count_one_side(by)) continue;
     for (const auto& [word, side] : sides)

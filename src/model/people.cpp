@@ -176,7 +176,8 @@ std::string group_phrase(const Instance& instance, const GroupRule& rule, bool t
 
 std::string mix_phrase(const Instance& instance, const Mix& mix) {
   const Side others = instance.data().roster.facing(trait_of(instance, mix).counted_side());
-  if (mix.trait == place_trait && others == Side::first && mix.value && mix.agents && mix.at_least == 1 && !mix.at_most && !mix.or_none)
+  if (mix.trait == place_trait && others == Side::first && mix.value && mix.agents && mix.at_least == 1 &&
+      !mix.at_most && !mix.or_none)
     return fmt::format("{} must be in {}", labels_of(instance, *mix.agents), printable(*mix.value));
   const std::string who = !mix.agents               ? "each of " + quote(instance.side_name(others))
                           : mix.agents->size() == 1 ? labels_of(instance, *mix.agents)
@@ -189,11 +190,15 @@ std::string mix_phrase(const Instance& instance, const Mix& mix) {
 std::string trait_phrase(const Instance& instance, const TraitRule& rule) {
   const Traits& traits = instance.data().traits;
   const bool is_of_partners = std::count(traits.of_partners.begin(), traits.of_partners.end(), rule) > 0;
-  if (const std::string& name = traits.all[rule.trait].name; !is_of_partners && !rule.same && Timetable(instance)) {
+  if (const std::string& name = traits.all[rule.trait].name;
+      !is_of_partners && !rule.same && Timetable(instance)) {
     if (name == period_trait) return "nobody has two places in one period";
     if (name == place_trait) return "nobody has one place twice";
   }
-  return fmt::format("{} must {} {}", is_of_partners ? "partners" : instance.data().friends.empty() ? "those who share a partner" : "those who share a place",
+  return fmt::format("{} must {} {}",
+                     is_of_partners                    ? "partners"
+                     : instance.data().friends.empty() ? "those who share a partner"
+                                                       : "those who share a place",
                      rule.same ? "have the same" : "differ in", printable(traits.all[rule.trait].name));
 }
 

@@ -80,10 +80,12 @@ Cohorts Traits::cohorts(Agent split, Agent last) const {
     for (const Agent a : type) found.type_of[a] = length(found.examples);
     found.examples.push_back(type[0]);
   }
-  if (types.empty() || std::ssize(types) * std::ssize(types) > most_comparisons / (std::ssize(places) + 1)) return found;
+  if (types.empty() || std::ssize(types) * std::ssize(types) > most_comparisons / (std::ssize(places) + 1))
+    return found;
   const auto may_meet = [&](Agent a, Agent b) {
     return parting(of_sharers, a, b) == nullptr &&
-           std::any_of(places.begin(), places.end(), [&](const auto& own) { return suit(a, own[0]) && suit(b, own[0]); });
+           std::any_of(places.begin(), places.end(),
+                       [&](const auto& own) { return suit(a, own[0]) && suit(b, own[0]); });
   };
   std::fill(found.cohort_of.begin(), found.cohort_of.end(), none);
   found.count = 0;

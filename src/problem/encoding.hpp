@@ -94,10 +94,10 @@ class Encoding {
   std::vector<Literal> closed_;           ///< By agent.
   std::vector<Literal> supervisor_full_;  ///< By position: with pairs that stand there or before.
   std::map<Pair, Literal> meetings_;
-  std::vector<Counter> loads_;            ///< By supervisor.
-  Wide scale_ = 1;                        ///< What one unit of the objective weighs.
-  int shares_ = 1;                        ///< How many agents count each pair's preference.
-  Cost origin_ = 0;                       ///< The preference, times `shares_`, that costs nothing.
+  std::vector<Counter> loads_;  ///< By supervisor.
+  Wide scale_ = 1;              ///< What one unit of the objective weighs.
+  int shares_ = 1;              ///< How many agents count each pair's preference.
+  Cost origin_ = 0;             ///< The preference, times `shares_`, that costs nothing.
 };
 
 /// About how many clauses go to counting: places, and rows.

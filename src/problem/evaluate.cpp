@@ -1,9 +1,9 @@
 // What a matching is worth, as the solvers see it. The checker has the last word.
+#include <map>
 #include "problem/occupancy.hpp"
 #include "problem/surcharge.hpp"
 #include "stable/largest.hpp"
 #include "stable/partition.hpp"
-#include <map>
 
 namespace banns {
 namespace {
@@ -71,7 +71,8 @@ std::optional<Score> evaluate(const Problem& problem, const Pairs& pairs, Pairs*
     score.objective += problem.penalty(e);
   }
   std::map<PairIndex, int> repeats;  // only a pair with a shared stand-in has any
-  for (std::size_t k = 0; problem.has_shared_stand_ins && !problem.constraints.empty() && k < pairs.size(); ++k) {
+  for (std::size_t k = 0; problem.has_shared_stand_ins && !problem.constraints.empty() && k < pairs.size();
+       ++k) {
     if (problem.has_shared_stand_in(pairs[k])) ++repeats[pairs[k]];
   }
   const Cost broken = cost_of_breaking(problem, problem.constraints, [&](PairIndex pair) {

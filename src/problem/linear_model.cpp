@@ -1,8 +1,8 @@
 #include "problem/linear_model.hpp"
 
+#include "problem/meeting_rows.hpp"
 #include "problem/quota_rows.hpp"
 #include "problem/surcharge.hpp"
-#include "problem/meeting_rows.hpp"
 
 namespace banns {
 namespace {
@@ -25,7 +25,7 @@ class Modeller {
         taken_(problem.has_minimums() || !problem.supervisors.empty() ? lists_.entries() : 0, none),
         quotas_(model, problem, column_, taken_, full_),
         meetings_(model, problem, column_),
- has_blockers_(problem.has_blockers()) {}
+        has_blockers_(problem.has_blockers()) {}
 
   bool run(const Surcharge* extra, Stopper& stopper) {
     lists_.for_each_pair([&](Agent /*a*/, PairIndex e) {
@@ -368,7 +368,8 @@ class Modeller {
 
 }  // namespace
 
-LinearModel::LinearModel(const Problem& problem, const Limits& limits, Stopper& stopper, const Surcharge* extra)
+LinearModel::LinearModel(const Problem& problem, const Limits& limits, Stopper& stopper,
+                         const Surcharge* extra)
     : has_later_level(limits.size() < problem.levels.size()),
       has_shared_stand_ins(problem.has_shared_stand_ins) {
   complete = Modeller(*this, problem, limits).run(extra, stopper);

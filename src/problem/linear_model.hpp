@@ -11,7 +11,8 @@
 //   each row:    sum <= most + (the most that the sum can pass it by) (broken[c] + 1 - applies),
 //                applies >= x[e] for each of its conditions
 //   each load:   sum of x <= u[1] + u[2] + ..., where u[k] costs 2k - 1
-//   each longing: unmet + sum of y[a,b,p] over its friends b and the places p >= 1,    y[a,b,p] <= x[a,p], x[b,p]
+//   each longing: unmet + sum of y[a,b,p] over its friends b and the places p >= 1,    y[a,b,p] <= x[a,p],
+//   x[b,p]
 //
 // For strict marriage these are the rows of Rothblum, "Characterization of stable matchings as extreme points
 // of a polytope" (1992). A row has a handful of terms however long the lists are, so the size is O(m).
@@ -60,7 +61,8 @@ struct LinearModel {
   /// Empty, for a caller that adds its own columns and rows.
   LinearModel() = default;
   /// `extra` gets its columns and rows too, and costs nothing; see `extra_sum`.
-  LinearModel(const Problem& problem, const Limits& limits, Stopper& stopper, const Surcharge* extra = nullptr);
+  LinearModel(const Problem& problem, const Limits& limits, Stopper& stopper,
+              const Surcharge* extra = nullptr);
 
   bool complete = false;  ///< False if stopped.
   double offset = 0;

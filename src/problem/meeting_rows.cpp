@@ -29,7 +29,8 @@ const std::optional<std::vector<int>>& MeetingRows::ways_of(Agent a, Agent b) {
     }
     const int both = columns.emplace_back(model_.add_column(1));
     for (const PairIndex pair : way)
-      model_.add_row(std::array<LinearModel::Term, 2>{{{column_[pair], 1}, {both, -1}}}, 0, LinearModel::hard, both);
+      model_.add_row(std::array<LinearModel::Term, 2>{{{column_[pair], 1}, {both, -1}}}, 0, LinearModel::hard,
+                     both);
   }
   return known->second;
 }

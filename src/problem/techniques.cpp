@@ -42,7 +42,7 @@ constexpr std::array<TechniqueRow, static_cast<int>(Technique::count)> table{{
      .kind = Kind::bound,
      .name = "minimum-cost flow",
      .supports = of_flows | weak_ties | any_stability | constraints | longings,
- .is_worthwhile = worthwhile::reassigning},
+     .is_worthwhile = worthwhile::reassigning},
     {.technique = Technique::proposals,
      .kind = Kind::heuristic,
      .name = "proposals",
@@ -92,7 +92,8 @@ constexpr std::array<TechniqueRow, static_cast<int>(Technique::count)> table{{
     {.technique = Technique::leaf_flow,
      .kind = Kind::bound,
      .name = "lp",
-     // A leaf has settled the pairs of people, so all that a row still asks for is a least number of strangers.
+     // A leaf has settled the pairs of people, so all that a row still asks for is a least number of
+     // strangers.
      .supports = of_flows | weak_ties | any_stability | constraints,
      .needs = shared_stand_ins},
     {.technique = Technique::prices,
@@ -110,7 +111,8 @@ constexpr std::array<TechniqueRow, static_cast<int>(Technique::count)> table{{
     {.technique = Technique::rooms,
      .kind = Kind::bound,
      .name = "sets of friends",
-     .supports = without_blockers | preference | any_size | closures | supervisors | hard_constraints | longings,
+     .supports =
+         without_blockers | preference | any_size | closures | supervisors | hard_constraints | longings,
      .needs = longings,
      .is_worthwhile = worthwhile::rooms},
 
@@ -140,13 +142,13 @@ constexpr std::array<TechniqueRow, static_cast<int>(Technique::count)> table{{
      .is_worthwhile = worthwhile::reassigning},
     {.technique = Technique::repairing,
      .kind = Kind::heuristic,
-     .tolerates =
-         many_to_many | any_ties | any_stability | beside_stability | closures | supervisors | any_stand_ins | loads | longings,
- .is_worthwhile = worthwhile::has_constraints},
+     .tolerates = many_to_many | any_ties | any_stability | beside_stability | closures | supervisors |
+                  any_stand_ins | loads | longings,
+     .is_worthwhile = worthwhile::has_constraints},
     {.technique = Technique::strike_search,
      .kind = Kind::heuristic,
-     .tolerates =
-         any_market | any_ties | blockers | non_blockers | acquaintance | beside_stability | supervisors | longings},
+     .tolerates = any_market | any_ties | blockers | non_blockers | acquaintance | beside_stability |
+                  supervisors | longings},
     {.technique = Technique::tie_search,
      .kind = Kind::heuristic,
      .tolerates = any_market | weak_ties | any_stability | beside_stability | longings,

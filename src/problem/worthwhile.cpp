@@ -1,7 +1,7 @@
 #include "problem/worthwhile.hpp"
 
-#include "problem/encoding.hpp"
 #include "problem/company.hpp"
+#include "problem/encoding.hpp"
 
 namespace banns::worthwhile {
 
@@ -54,7 +54,8 @@ bool maxsat(const Problem& problem) {
 bool rooms(const Problem& problem) {
   const Lists& lists = problem.lists;
   const auto is_single = [](std::int32_t capacity) { return capacity <= 1; };
-  if (!std::all_of(lists.capacity.begin(), lists.capacity.begin() + lists.first_side, is_single)) return false;
+  if (!std::all_of(lists.capacity.begin(), lists.capacity.begin() + lists.first_side, is_single))
+    return false;
   std::optional<Cost> usual;
   bool are_alike = true;
   lists.for_each_pair([&](Agent /*a*/, PairIndex e) {
@@ -93,7 +94,9 @@ bool reassigning(const Problem& problem) {
   const bool may_miss_size = problem.may_block && entries <= most_entries_for_size &&
                              entries / longest_lists_for_size <= problem.lists.agents() &&
                              problem.has_size_rules();
-  const bool needs_flows = (problem.lists.ties && problem.preference) || problem.has_minimums() || may_miss_size || ways_to_meet(problem) > 0 || (has_constraints(problem) && problem.lists.two_sided);
+  const bool needs_flows = (problem.lists.ties && problem.preference) || problem.has_minimums() ||
+                           may_miss_size || ways_to_meet(problem) > 0 ||
+                           (has_constraints(problem) && problem.lists.two_sided);
   return problem.has_stand_ins || (needs_flows && entries <= most_entries);
 }
 

@@ -58,7 +58,8 @@ Details details_of(const Reading& reading, const Draft& draft, const Instance& i
     Shape shape = *places;
     const Group rows{&shape, shape.rows, "", "", {}, shape.name_columns()};
     const bool are_second =
-        instance.two_sided() && (!draft.people.runs.empty() || matcher.find(rows.name_of(rows.rows.at(0)), Side::second) != none);
+        instance.two_sided() &&
+        (!draft.people.runs.empty() || matcher.find(rows.name_of(rows.rows.at(0)), Side::second) != none);
     add_details(rows, are_second ? Side::second : Side::first, matcher, details);
   }
   return details;

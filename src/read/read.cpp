@@ -138,7 +138,8 @@ Input read_into(const std::vector<Source>& sources, Reading& reading, Draft& dra
               "people with empty lists"));
     add_book(std::move(list), Origin::roster);
   }
-  if (options.rooms && options.capacities) throw BadInput(say("{--rooms} has the capacities; leave out {--capacities}"));
+  if (options.rooms && options.capacities)
+    throw BadInput(say("{--rooms} has the capacities; leave out {--capacities}"));
   if (options.rooms) add_book(take(*options.rooms, Holds::capacities, draft), Origin::capacities);
   if (options.capacities) add_book(take(*options.capacities, Holds::capacities, draft), Origin::capacities);
   for (const Source& source : options.restrictions)

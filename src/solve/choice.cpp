@@ -1,6 +1,6 @@
-// Sums and profiles are levels, which the engines minimise together. A worst case is no sum, so it is bisected:
-// each step asks for the same objective and earlier levels under a lower limit. What comes after it is then
-// solved under the limit that was reached.
+// Sums and profiles are levels, which the engines minimise together. A worst case is no sum, so it is
+// bisected: each step asks for the same objective and earlier levels under a lower limit. What comes after it
+// is then solved under the limit that was reached.
 #include "solve/choice.hpp"
 
 #include "engines/ranking.hpp"
@@ -23,7 +23,7 @@ class Chooser {
         plan_(std::move(plan)),
         stopper_(stopper),
         time_limit_(options.time_limit),
- problem_(form.problem),
+        problem_(form.problem),
         worst_bounds_(criteria_.size()) {
     for (const Criterion& criterion : criteria_)
       measures_.push_back(measure_of(criterion, instance, form, options.previous));
@@ -69,7 +69,8 @@ class Chooser {
       const Cost most = (untried + value - 1) / 2;
       const double share = criterion.by == Prefer::regret ? 1 : share_of_hard_step;
       Stopper turn(share * (time_limit_ - stopper_.seconds()), [&] { return stopper_.stopped(); });
-      Ranked step = optimise_levels(worst.limited(problem_.value(), most), levels_, plan, share < 1 ? turn : stopper_);
+      Ranked step =
+          optimise_levels(worst.limited(problem_.value(), most), levels_, plan, share < 1 ? turn : stopper_);
       const bool same_objective = step.outcome.score.objective == objective;
       if (same_objective && step.values == ranked.values) {
         value = worst.value(step.outcome.best.value());
@@ -77,7 +78,8 @@ class Chooser {
         continue;
       }
       untried = most + 1;
-      if (step.outcome.bound.objective > objective || (same_objective && step.bounds > ranked.values)) bound = untried;
+      if (step.outcome.bound.objective > objective || (same_objective && step.bounds > ranked.values))
+        bound = untried;
     }
     if (&criterion != &criteria_.back()) problem_.emplace(worst.limited(problem_.value(), value));
     plan_.least_objective = objective;
@@ -110,7 +112,8 @@ class Chooser {
         proved &= value == bound;
         own = {own.value + value, own.bound + bound};
       }
-      if (is_worst_case(criteria_[k])) own = {WorstCase(criteria_[k], form_).value(solution), worst_bounds_[k]};
+      if (is_worst_case(criteria_[k]))
+        own = {WorstCase(criteria_[k], form_).value(solution), worst_bounds_[k]};
       if (is_profile(criteria_[k])) own = {.profile = profile_of(criteria_[k], solution)};
       own.proved = proved = proved && own.value == own.bound;
       all.push_back(std::move(own));

@@ -5,12 +5,14 @@
 
 namespace banns {
 
-bool is_proved(std::optional<Cost> objective, std::optional<Cost> bound, const std::vector<Preference>& preferences) {
+bool is_proved(std::optional<Cost> objective, std::optional<Cost> bound,
+               const std::vector<Preference>& preferences) {
   return bound == objective && (preferences.empty() || preferences.back().proved);
 }
 
 void conclude(Result& result) {
-  result.status = is_proved(result.objective, result.bound, result.preferences) ? Status::optimal : Status::feasible;
+  result.status =
+      is_proved(result.objective, result.bound, result.preferences) ? Status::optimal : Status::feasible;
   if (result.preferences.size() == 1) result.preference = result.preferences[0];
 }
 

@@ -6,7 +6,8 @@
 namespace banns {
 
 /// Whether the objective has met its bound, and every criterion its own.
-bool is_proved(std::optional<Cost> objective, std::optional<Cost> bound, const std::vector<Preference>& preferences);
+bool is_proved(std::optional<Cost> objective, std::optional<Cost> bound,
+               const std::vector<Preference>& preferences);
 
 /// Sets the status of a result that has a matching.
 void conclude(Result& result);

@@ -71,10 +71,13 @@ std::string seats_in_periods(const Instance& instance) {
   for (const int period : timetable.periods) {
     std::int64_t present = 0;
     std::int64_t seats = 0;
-    for (Agent a = 0; a < split; ++a) present += int{instance.capacity(a) > 0 && !timetable.is_away(a, period)};
-    for (Agent run = split; run < instance.agents(); ++run) seats += timetable.is_in(run, period) ? instance.capacity(run) : 0;
+    for (Agent a = 0; a < split; ++a)
+      present += int{instance.capacity(a) > 0 && !timetable.is_away(a, period)};
+    for (Agent run = split; run < instance.agents(); ++run)
+      seats += timetable.is_in(run, period) ? instance.capacity(run) : 0;
     if (seats < present)
-      phrases.push_back(fmt::format("{} in the period {}, and {}", counted_people(present), printable(timetable.name(period)), counted(seats, "seat")));
+      phrases.push_back(fmt::format("{} in the period {}, and {}", counted_people(present),
+                                    printable(timetable.name(period)), counted(seats, "seat")));
   }
   return fmt::format("{}", fmt::join(phrases, "; "));
 }
@@ -82,11 +85,13 @@ std::string seats_in_periods(const Instance& instance) {
 std::string beds_for_cohorts(const Instance& instance) {
   const Instance::Data& data = instance.data();
   const Agent split = data.lists.first_side;
-  if (data.traits.of_sharers.empty() || data.lists.is_many_to_many() || data.applicants() != Side::first) return "";
+  if (data.traits.of_sharers.empty() || data.lists.is_many_to_many() || data.applicants() != Side::first)
+    return "";
   const Cohorts cohorts = data.traits.cohorts(split, instance.agents());
   std::vector<int> needs(cohorts.count);
   std::vector<Agent> examples(cohorts.count);
-  for (Agent a = split - 1; a >= 0; --a) needs[cohorts.of(examples[cohorts.of(a)] = a)] += instance.capacity(a);
+  for (Agent a = split - 1; a >= 0; --a)
+    needs[cohorts.of(examples[cohorts.of(a)] = a)] += instance.capacity(a);
   std::map<std::pair<int, std::vector<int>>, int> alike;
   std::int64_t all_beds = 0;
   for (Agent room = split; room < instance.agents(); ++room) {
@@ -102,12 +107,16 @@ std::string beds_for_cohorts(const Instance& instance) {
   classes.reserve(alike.size());
   for (const auto& [key, count] : alike) classes.push_back({key.first, key.second, count});
   const std::optional<Allotments> best = best_allotments(classes, needs);
-  if (cohorts.count < 2 || !best || best->beds >= std::min<std::int64_t>(all_beds, std::accumulate(needs.begin(), needs.end(), 0))) return "";
+  if (cohorts.count < 2 || !best ||
+      best->beds >= std::min<std::int64_t>(all_beds, std::accumulate(needs.begin(), needs.end(), 0)))
+    return "";
   std::vector<std::string> phrases;
   for (int k = 0; k < cohorts.count; ++k) {
     std::int64_t beds = 0;
     for (int c = 0; c < length(classes); ++c) beds += std::int64_t{best->best[0][k][c]} * classes[c].beds;
-    phrases.push_back(fmt::format("{} with {} for {}", counted_people(needs[k]), kind_phrase(data.traits, data.traits.of_sharers, examples[k]), counted(beds, "bed")));
+    phrases.push_back(fmt::format("{} with {} for {}", counted_people(needs[k]),
+                                  kind_phrase(data.traits, data.traits.of_sharers, examples[k]),
+                                  counted(beds, "bed")));
   }
   return listed(phrases) + ", and no other way to share out the rooms does better";
 }

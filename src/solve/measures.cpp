@@ -1,6 +1,6 @@
 #include "solve/measures.hpp"
-#include "problem/surcharge.hpp"
 #include "model/friends.hpp"
+#include "problem/surcharge.hpp"
 
 #include <map>
 
@@ -116,11 +116,12 @@ class Measurer {
               std::make_shared<Surcharge>(Surcharge{.judge = form_.judge})}}};
   }
 
-   [[nodiscard]] Measure company(const Instance& instance) const {
+  [[nodiscard]] Measure company(const Instance& instance) const {
     std::vector<Longing> longings;
     for (Agent a = 0; a < lists_.first_side; ++a) {
       Longing longing{a, {}};
-      for (const Friend& other : instance.data().friends[view_.original(a)]) longing.friends.push_back(view_.own(other.agent));
+      for (const Friend& other : instance.data().friends[view_.original(a)])
+        longing.friends.push_back(view_.own(other.agent));
       std::sort(longing.friends.begin(), longing.friends.end());
       if (!longing.friends.empty()) longings.push_back(std::move(longing));
     }
@@ -146,7 +147,8 @@ class Measurer {
   [[nodiscard]] Level level_of(std::vector<Longing> longings) const {
     Level level{[](Entry /*e*/) { return 0; }};
     for (const Longing& longing : longings) level.most += longing.weight;
-    level.surcharge = std::make_shared<Surcharge>(Surcharge{.longings = std::move(longings), .sharing = form_.sharing});
+    level.surcharge =
+        std::make_shared<Surcharge>(Surcharge{.longings = std::move(longings), .sharing = form_.sharing});
     return level;
   }
 

@@ -53,7 +53,8 @@ class PeopleRows {
     }
     if (has_condition)
       least.only_if = mix.or_none ? holders : pairs_at(place, [](Agent /*a*/) { return true; });
-    if ((!view_.has_stand_ins || all_hold_ || mix.hard) && mix.at_least > int{mix.or_none} && has_condition != least.only_if.empty())
+    if ((!view_.has_stand_ins || all_hold_ || mix.hard) && mix.at_least > int{mix.or_none} &&
+        has_condition != least.only_if.empty())
       rows.push_back(std::move(least));
     add(mix, std::move(rows));
   }

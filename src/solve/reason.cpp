@@ -8,10 +8,10 @@
 #include "base/wording.hpp"
 #include "model/people.hpp"
 #include "model/restrictions.hpp"
+#include "solve/crowding.hpp"
 #include "solve/search.hpp"
 #include "solve/shortage.hpp"
 #include "stable/partition.hpp"
-#include "solve/crowding.hpp"
 
 namespace banns {
 namespace {

@@ -25,7 +25,6 @@ std::int64_t firm_minimum_of_places(const Instance& instance, const Supervisor& 
   return sum;
 }
 
-
 std::string overloaded_supervisor(const Instance& instance) {
   for (const Supervisor& supervisor : instance.supervisors()) {
     const std::int64_t needed = firm_minimum_of_places(instance, supervisor);

@@ -29,23 +29,27 @@ Cost WorstCase::value(const Pairs& solution) const {
   for (const Pairs* pairs : {&solution, &form_.problem.forced}) {
     for (const PairIndex pair : *pairs) {
       regret = std::max(regret, worse_rank(pair));
-      for (const Entry e : lists_.both_entries(pair)) saved[lists_.owner(e)] += rank_of_nobody(lists_.owner(e)) - lists_.rank(lists_.owner(e), e);
+      for (const Entry e : lists_.both_entries(pair))
+        saved[lists_.owner(e)] += rank_of_nobody(lists_.owner(e)) - lists_.rank(lists_.owner(e), e);
     }
   }
   if (criterion_.by != Prefer::worst_off) return regret;
   Cost highest = 0;
-  for (Agent a = 0; a < lists_.agents(); ++a) highest = std::max(highest, counts(a) ? seats(a) * rank_of_nobody(a) - saved[a] : 0);
+  for (Agent a = 0; a < lists_.agents(); ++a)
+    highest = std::max(highest, counts(a) ? seats(a) * rank_of_nobody(a) - saved[a] : 0);
   return highest;
 }
 
 Cost WorstCase::least() const {
   if (criterion_.by != Prefer::worst_off) return value({});
   Cost highest = 0;
-  for (Agent a = 0; a < lists_.agents(); ++a) highest = std::max(highest, counts(a) ? best_sum(a, seats(a)) : 0);
+  for (Agent a = 0; a < lists_.agents(); ++a)
+    highest = std::max(highest, counts(a) ? best_sum(a, seats(a)) : 0);
   return highest;
 }
 
-// For a sum: a row for each agent. One who must be full has no empty seat to count, which leaves smaller factors.
+// For a sum: a row for each agent. One who must be full has no empty seat to count, which leaves smaller
+// factors.
 Problem WorstCase::limited(Problem problem, Cost most) const {
   const auto rule_out = [&](Entry e) {
     if (!problem.usable(e)) return;

@@ -1,16 +1,20 @@
-// The criteria that are a highest value and no sum: the worst rank, and the sum of ranks of whoever is worst off.
+// The criteria that are a highest value and no sum: the worst rank, and the sum of ranks of whoever is worst
+// off.
 #pragma once
 
 #include "solve/formulation.hpp"
 
 namespace banns {
 
-inline bool is_worst_case(const Criterion& criterion) { return criterion.by == Prefer::regret || criterion.by == Prefer::worst_off; }
+inline bool is_worst_case(const Criterion& criterion) {
+  return criterion.by == Prefer::regret || criterion.by == Prefer::worst_off;
+}
 
 class WorstCase {
  public:
   /// Both must outlive it.
-  WorstCase(const Criterion& criterion, const Formulation& form) : criterion_(criterion), form_(form), lists_(form.problem.lists) {}
+  WorstCase(const Criterion& criterion, const Formulation& form)
+      : criterion_(criterion), form_(form), lists_(form.problem.lists) {}
 
   /// With the forced pairs.
   [[nodiscard]] Cost value(const Pairs& solution) const;

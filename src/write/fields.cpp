@@ -68,9 +68,10 @@ void add_fields(Json& json, const Matching& matching, const Assessment& assessme
 
 void add_loners(Json& json, const Restrictions& restrictions, const Matching& matching) {
   if (json.instance().data().friends.empty()) return;
-  json.key("without_company").list(loners(json.instance(), restrictions, matching), [](Json& out, const Loner& loner) {
-    out.open('{').key("agent").agent(loner.agent).key("text").text(loner.why).close('}');
-  });
+  json.key("without_company")
+      .list(loners(json.instance(), restrictions, matching), [](Json& out, const Loner& loner) {
+        out.open('{').key("agent").agent(loner.agent).key("text").text(loner.why).close('}');
+      });
 }
 
 void add_fields(Json& json, const Reason& reason) {

@@ -5,12 +5,12 @@
 
 #include "base/spelling.hpp"
 #include "base/wording.hpp"
+#include "model/friends.hpp"
 #include "model/people.hpp"
 #include "model/restrictions.hpp"
+#include "model/timetable.hpp"
 #include "model/welfare.hpp"
 #include "write/summary.hpp"
-#include "model/friends.hpp"
-#include "model/timetable.hpp"
 
 namespace banns {
 namespace {
@@ -64,7 +64,8 @@ std::string title_of(const Instance& instance, Side side) {
 std::string friends_in(const Instance& instance, const Partners& partners, Agent person, Agent place) {
   std::vector<std::string_view> names;
   for (const Friend& other : instance.data().friends[person]) {
-    if (std::count(partners[other.agent].begin(), partners[other.agent].end(), place) > 0) names.push_back(instance.name(other.agent));
+    if (std::count(partners[other.agent].begin(), partners[other.agent].end(), place) > 0)
+      names.push_back(instance.name(other.agent));
   }
   return fmt::format("{}", fmt::join(names, "; "));
 }
@@ -131,7 +132,8 @@ Table by_person(const Instance& instance, const Matching& matching, const Handou
   return table;
 }
 
-std::optional<Table> timetable_of(const Instance& instance, const Matching& matching, const Handout& handout) {
+std::optional<Table> timetable_of(const Instance& instance, const Matching& matching,
+                                  const Handout& handout) {
   const Timetable timetable(instance);
   if (!timetable) return std::nullopt;
   Table table{"Timetable", {{title_of(instance, Side::first)}}};
@@ -144,9 +146,12 @@ std::optional<Table> timetable_of(const Instance& instance, const Matching& matc
     std::vector<Cell> row{std::string(instance.name(a))};
     std::vector<std::string> choices;
     for (const int period : timetable.periods) {
-      const auto run = std::find_if(partners[a].begin(), partners[a].end(), [&](const Partner& one) { return timetable.is_in(one.agent, period); });
+      const auto run = std::find_if(partners[a].begin(), partners[a].end(),
+                                    [&](const Partner& one) { return timetable.is_in(one.agent, period); });
       const bool is_placed = run != partners[a].end();
-      row.emplace_back(std::string(is_placed ? timetable.short_name(run->agent, period) : timetable.is_away(a, period) ? "(away)" : "(none)"));
+      row.emplace_back(std::string(is_placed                      ? timetable.short_name(run->agent, period)
+                                   : timetable.is_away(a, period) ? "(away)"
+                                                                  : "(none)"));
       if (is_placed) choices.push_back(choice_words(run->regard));
     }
     if (shows_choices) row.emplace_back(fmt::format("{}", fmt::join(choices, ", ")));
@@ -165,7 +170,8 @@ Table rooms_of(const Instance& instance, const Matching& matching) {
   Table table{"Rooms", {{title_of(instance, Side::second), "Filled", title_of(instance, Side::first)}}};
   const Summary summary(instance, matching);
   for (const Agent room : in_alphabetical_order(instance, Side::second))
-    table.rows.push_back({std::string(instance.name(room)), filling(instance, summary, room), fmt::format("{}", fmt::join(members[room], ", "))});
+    table.rows.push_back({std::string(instance.name(room)), filling(instance, summary, room),
+                          fmt::format("{}", fmt::join(members[room], ", "))});
   return table;
 }
 

@@ -4,9 +4,9 @@
 #include "base/wording.hpp"
 #include "problem/encoding.hpp"
 #include "problem/linear_model.hpp"
+#include "problem/surcharge.hpp"
 #include "solve/measures.hpp"
 #include "write/writers.hpp"
-#include "problem/surcharge.hpp"
 
 namespace banns {
 namespace {
@@ -117,11 +117,13 @@ std::string model_wcnf(const Instance& instance, const Restrictions& restriction
 std::string model_lp(const Instance& instance, const Restrictions& restrictions, const Options& options) {
   Export source(Technique::lp_file, instance, restrictions, options);
   const Problem& problem = source.form.problem;
-  const LinearModel model(problem, {}, source.stopper, problem.levels.empty() ? nullptr : problem.levels[0].surcharge.get());
+  const LinearModel model(problem, {}, source.stopper,
+                          problem.levels.empty() ? nullptr : problem.levels[0].surcharge.get());
   source.preference_offset += static_cast<Cost>(model.extra_constant);
   std::vector<double> preference(model.columns.size());
   for (int j = 0; j < length(model.columns) && problem.preference; ++j) {
-    if (model.columns[j].pair != none) preference[j] = static_cast<double>(problem.preference(model.columns[j].pair));
+    if (model.columns[j].pair != none)
+      preference[j] = static_cast<double>(problem.preference(model.columns[j].pair));
   }
   for (const auto& [column, factor] : model.extra_sum) preference[column] += factor;
   // The preference is weighed in below the objective: one unit of that is worth more than its whole range.

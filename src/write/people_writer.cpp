@@ -110,9 +110,11 @@ void add_friends(Json& json) {
   json.line().key("friends").open('{');
   for (Agent a = 0; a < length(friends); ++a) {
     if (friends[a].empty()) continue;
-    json.line().key(json.instance().name(a)).list(tiers_of(friends[a]), [](Json& out, const std::vector<Agent>& tier) {
-      tier.size() == 1 ? out.agent(tier[0]) : out.agents(tier);
-    });
+    json.line()
+        .key(json.instance().name(a))
+        .list(tiers_of(friends[a]), [](Json& out, const std::vector<Agent>& tier) {
+          tier.size() == 1 ? out.agent(tier[0]) : out.agents(tier);
+        });
   }
   json.close('}');
 }

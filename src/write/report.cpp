@@ -6,11 +6,11 @@
 #include <numeric>
 
 #include "base/wording.hpp"
+#include "model/friends.hpp"
 #include "model/restrictions.hpp"
 #include "write/handout.hpp"
 #include "write/summary.hpp"
 #include "write/verdict.hpp"
-#include "model/friends.hpp"
 
 namespace banns {
 namespace {
@@ -202,7 +202,7 @@ std::string method(const Instance& instance, const Options& options, const Resul
   std::string html = "<h2>Method</h2>\n";
   if (options.size == Size::maximum) html += paragraph("As many as possible were placed.");
   if (instance.data().has_tails() && !are_rooms(instance))
- html += paragraph("Anyone who was not listed counted as acceptable, but worse than all who were.");
+    html += paragraph("Anyone who was not listed counted as acceptable, but worse than all who were.");
   if (options.stability != Stability::none && !are_rooms(instance)) {
     html += paragraph(
         "A matching is stable if no two would both rather be together than keep what they have. Two who "

@@ -86,7 +86,8 @@ std::vector<Table> result_tables(const Instance& instance, const Restrictions& r
     }
     if (side.speaks && side.unlisted > 0) overview.rows.push_back({"Not listed" + whose, side.unlisted});
   }
-  for (const Loner& loner : result.matching ? loners(instance, restrictions, matching) : std::vector<Loner>()) overview.rows.push_back({"With no friend", loner.why});
+  for (const Loner& loner : result.matching ? loners(instance, restrictions, matching) : std::vector<Loner>())
+    overview.rows.push_back({"With no friend", loner.why});
   for (const std::string& shortfall : result.shortfalls)
     overview.rows.push_back({"Below its minimum", shortfall});
   if (as_one) {

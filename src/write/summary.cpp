@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include "base/wording.hpp"
+#include "model/friends.hpp"
 #include "model/keywords.hpp"
 #include "model/people.hpp"
 #include "model/restrictions.hpp"
 #include "model/timetable.hpp"
-#include "model/friends.hpp"
 
 namespace banns {
 namespace {
@@ -30,7 +30,8 @@ Summary::Choices choices_over_periods(const Instance& instance, const Matching& 
   }
   const Timetable timetable(instance);
   const Partners partners = partners_of(instance, matching);
-  for (Agent a = 0; a < instance.data().lists.first_side; ++a) choices.alone += length(timetable.gaps(a, partners));
+  for (Agent a = 0; a < instance.data().lists.first_side; ++a)
+    choices.alone += length(timetable.gaps(a, partners));
   return choices;
 }
 
@@ -72,7 +73,7 @@ Summary::Summary(const Instance& instance, const Matching& matching) : filled(in
     if (side == Side::first && Timetable(instance)) {
       sides.push_back(choices_over_periods(instance, matching));
     } else if (has_quotas || std::any_of(lists.capacity.begin() + first, lists.capacity.begin() + last,
-                                  [](int capacity) { return capacity > 1; })) {
+                                         [](int capacity) { return capacity > 1; })) {
       for (Agent a = first; a < last; ++a) places.push_back(a);
     } else if (side == Side::first || lists.two_sided) {
       Choices& choices = sides.emplace_back(Choices{side});
@@ -183,11 +184,13 @@ std::vector<Fault> explain_faults(const Instance& instance, const Matching& matc
   return faults;
 }
 
-std::vector<Loner> loners(const Instance& instance, const Restrictions& restrictions, const Matching& matching) {
+std::vector<Loner> loners(const Instance& instance, const Restrictions& restrictions,
+                          const Matching& matching) {
   if (instance.data().friends.empty()) return {};
   const Partners partners = partners_of(instance, matching);
   std::vector<Loner> all;
-  for (const Agent a : without_company(instance, partners)) all.push_back({a, why_without_company(instance, restrictions, partners, a)});
+  for (const Agent a : without_company(instance, partners))
+    all.push_back({a, why_without_company(instance, restrictions, partners, a)});
   return all;
 }
 

@@ -38,7 +38,8 @@ struct Loner {
   Agent agent;
   std::string why;
 };
-std::vector<Loner> loners(const Instance& instance, const Restrictions& restrictions, const Matching& matching);
+std::vector<Loner> loners(const Instance& instance, const Restrictions& restrictions,
+                          const Matching& matching);
 
 /// "2 of 3", with the minimum if there is one; or "closed".
 std::string filling(const Instance& instance, const Summary& summary, Agent place);

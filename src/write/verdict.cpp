@@ -6,10 +6,10 @@
 #include "base/spelling.hpp"
 #include "base/wording.hpp"
 #include "model/criteria.hpp"
-#include "model/restrictions.hpp"
-#include "model/welfare.hpp"
 #include "model/friends.hpp"
+#include "model/restrictions.hpp"
 #include "model/timetable.hpp"
+#include "model/welfare.hpp"
 
 namespace banns {
 namespace {
@@ -29,15 +29,18 @@ std::string placing_sentence(const Instance& instance, const Matching& matching)
   const Instance::Data& data = instance.data();
   if (!data.has_tails() || !data.speaks(data.applicants()) || placed == 0) return text + ".";
   if (unlisted == 0) return text + "; nobody is off their list.";
-  return fmt::format("{}; {} {} off their list{}.", text, unlisted, is_or_are(unlisted), has_periods ? " in some" : "");
+  return fmt::format("{}; {} {} off their list{}.", text, unlisted, is_or_are(unlisted),
+                     has_periods ? " in some" : "");
 }
 
 std::string company_sentence(const Instance& instance, const Matching& matching) {
   if (instance.data().friends.empty()) return "";
   std::vector<std::string> names;
-  for (const Agent a : without_company(instance, partners_of(instance, matching))) names.push_back(instance.data().roster.label(a));
+  for (const Agent a : without_company(instance, partners_of(instance, matching)))
+    names.push_back(instance.data().roster.label(a));
   if (names.empty()) return " Everyone who named a friend is with one.";
-  return fmt::format(" {} {} with nobody whom they named: {}.", names.size(), is_or_are(length(names)), listed(names));
+  return fmt::format(" {} {} with nobody whom they named: {}.", names.size(), is_or_are(length(names)),
+                     listed(names));
 }
 
 std::string quota_sentences(const Result& result) {
@@ -68,7 +71,8 @@ std::string broken_rules(const Restrictions& violations) {
              : fmt::format("{}, of weight {}", rules, total_weight(violations));
 }
 
-std::string rules_and_stability(bool has_rules, bool has_stability, const Options& options, const Result& result, int idle_rules) {
+std::string rules_and_stability(bool has_rules, bool has_stability, const Options& options,
+                                const Result& result, int idle_rules) {
   std::vector<std::string> faults;
   if (!result.blocking_pairs.empty())
     faults.push_back(counted(length(result.blocking_pairs), "blocking pair"));
@@ -120,7 +124,8 @@ std::string aims_sentence(const Instance& instance, const Criteria& criteria,
   std::vector<std::string> proved;
   std::vector<std::string> open;
   for (int k = 0; k < length(preferences); ++k) {
-    if (!is_of_ranks(criteria[k].by) || !are_rooms(instance)) (preferences[k].proved ? proved : open).push_back(aim_of(instance, criteria[k]));
+    if (!is_of_ranks(criteria[k].by) || !are_rooms(instance))
+      (preferences[k].proved ? proved : open).push_back(aim_of(instance, criteria[k]));
   }
   std::string text;
   if (!proved.empty())
@@ -176,7 +181,8 @@ Placement::Placement(const Instance& instance, const Matching& matching) {
   for (const auto [a, b] : matching) has_partner[a] = has_partner[b] = true;
   const Timetable timetable(instance);
   const Partners partners = timetable ? partners_of(instance, matching) : Partners();
-  for (Agent a = 0; timetable && a < data.lists.first_side; ++a) has_partner[a] = timetable.gaps(a, partners).empty();
+  for (Agent a = 0; timetable && a < data.lists.first_side; ++a)
+    has_partner[a] = timetable.gaps(a, partners).empty();
   for (const auto& [pair, first, second] :
        data.has_tails() ? with_ranks(instance, matching) : std::vector<RankedPair>()) {
     if (!first.listed) off_list[pair.first] = true;
@@ -207,8 +213,11 @@ std::string outcome(const Instance& instance, const Restrictions& restrictions, 
   if (result.reason) return result.reason->text;
   if (!result.matching)
     return "Stopped with neither a matching nor a proof that there is none. Give it a longer time limit.";
-  return placing_sentence(instance, *result.matching) + company_sentence(instance, *result.matching) + quota_sentences(result) +
-         rules_and_stability(count_of(restrictions) > 0 || !instance.data().traits.rules().empty(), options.stability != Stability::none && !are_rooms(instance), options, result, idle_rules);
+  return placing_sentence(instance, *result.matching) + company_sentence(instance, *result.matching) +
+         quota_sentences(result) +
+         rules_and_stability(count_of(restrictions) > 0 || !instance.data().traits.rules().empty(),
+                             options.stability != Stability::none && !are_rooms(instance), options, result,
+                             idle_rules);
 }
 
 bool falls_short(const Instance& instance, const Result& result) {

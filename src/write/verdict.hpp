@@ -24,7 +24,7 @@ struct Placement {
   Placement(const Instance& instance, const Matching& matching);
 
   std::int64_t all = 0;
-  std::int64_t placed = 0;  ///< With periods, in each.
+  std::int64_t placed = 0;    ///< With periods, in each.
   std::int64_t unlisted = 0;  ///< Placed with someone whom they did not write down.
   std::int64_t most = 0;      ///< As many as the capacities alone would let be placed.
 };

@@ -100,7 +100,8 @@ std::string format_handout(const Instance& instance, const Restrictions& restric
   if (format == "csv" || format == "xlsx") {
     const Instance spelt = with_brackets(instance, Bracket::lost);
     if (format == "xlsx") return xlsx_bytes(workbook_of(spelt, restrictions, options, result, handout));
-    if (!handout.is_public) return csv_bytes(result_tables(spelt, rules, options, result, idle_rules, true)[0]);
+    if (!handout.is_public)
+      return csv_bytes(result_tables(spelt, rules, options, result, idle_rules, true)[0]);
     const Matching matching = result.matching.value_or(Matching());
     return csv_bytes(timetable_of(spelt, matching, handout).value_or(by_person(spelt, matching, handout)));
   }

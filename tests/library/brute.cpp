@@ -272,7 +272,9 @@ std::int64_t Brute::of_friends(const Matching& matching, Prefer by) const {
   for (Agent a = 0; a < length(friends); ++a) {
     const std::int64_t before = points;
     for (const auto [b, rank] : friends[a]) {
-      const auto has_both = [&, other = b](Agent place) { return std::ranges::count(matching, Pair{other, place}) > 0; };
+      const auto has_both = [&, other = b](Agent place) {
+        return std::ranges::count(matching, Pair{other, place}) > 0;
+      };
       if (std::ranges::any_of(partners(matching, a), has_both)) points += longest + 1 - rank;
     }
     lonely += int{!friends[a].empty() && points == before};
@@ -283,7 +285,8 @@ std::int64_t Brute::of_friends(const Matching& matching, Prefer by) const {
 std::int64_t Brute::worst_off(const Matching& matching, std::optional<Side> side) const {
   std::int64_t worst = 0;
   for (Agent a = 0; a < length(ranks_); ++a) {
-    std::vector<std::int64_t> seats(std::min(case_.instance.capacity(a), length(ranks_[a])), length(ranks_[a]) + 1);
+    std::vector<std::int64_t> seats(std::min(case_.instance.capacity(a), length(ranks_[a])),
+                                    length(ranks_[a]) + 1);
     auto seat = seats.begin();
     for (const Agent b : partners(matching, a)) *seat++ = rank(a, b);
     if (side.value_or(case_.instance.side(a)) == case_.instance.side(a))
@@ -294,7 +297,8 @@ std::int64_t Brute::worst_off(const Matching& matching, std::optional<Side> side
 
 std::vector<std::int64_t> Brute::value(const Matching& matching, const Criterion& criterion) const {
   if (criterion.by == Prefer::even) return {squares_of_loads(matching, criterion.side)};
-  if (criterion.by == Prefer::company || criterion.by == Prefer::friends) return {of_friends(matching, criterion.by)};
+  if (criterion.by == Prefer::company || criterion.by == Prefer::friends)
+    return {of_friends(matching, criterion.by)};
   if (criterion.by == Prefer::worst_off) return {worst_off(matching, criterion.side)};
   if (criterion.by == Prefer::blocking)
     return {length(blocking(matching, Stability::weak)) + length(wanted_closures(matching))};

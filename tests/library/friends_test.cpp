@@ -25,7 +25,8 @@ Case rooms_case(int seed) {
   const int genders = 1 + random.below(3);
   Builder builder = Builder::two_sided("people", "rooms");
   for (int a = 0; a < people; ++a)
-    builder.add(Side::first, std::to_string(a), {}).trait(Side::first, std::to_string(a), "gender", {std::to_string(a % genders)});
+    builder.add(Side::first, std::to_string(a), {})
+        .trait(Side::first, std::to_string(a), "gender", {std::to_string(a % genders)});
   const int most_beds = 2 + random.below(3);
   const bool are_alike = random.chance(0.4);
   for (int room = 0, beds = random.below(4) - 2; beds < people; ++room) {
@@ -70,7 +71,8 @@ Values best_rooms(const Case& c) {
   const unsigned sets = 1U << friends.size();
   std::vector<std::optional<Values>> of_room(sets);
   for (unsigned members = 0; members < sets; ++members) of_room[members] = values_of_room(c, members);
-  std::vector<Values> best(sets, {0, std::ranges::count_if(friends, [](const auto& list) { return !list.empty(); }), 0});
+  std::vector<Values> best(
+      sets, {0, std::ranges::count_if(friends, [](const auto& list) { return !list.empty(); }), 0});
   for (Agent room = length(friends); room < c.instance.agents(); ++room) {
     for (unsigned all = sets - 1; all > 0; --all) {
       for (unsigned members = all; members > 0; members = (members - 1) & all) {
@@ -92,15 +94,18 @@ Case periods_case(int seed) {
   for (int place = 0; place < length(places); ++place) {
     for (const int period : {0, 1}) {
       if (place > 0 && period == place - 1 && random.chance(0.6)) continue;
-      const std::string& run = places[place].emplace_back(std::to_string(place) + "/" + std::to_string(period));
+      const std::string& run =
+          places[place].emplace_back(std::to_string(place) + "/" + std::to_string(period));
       builder.add(Side::second, run, {}, 1 + random.below(2));
-      builder.trait(Side::second, run, "place", {std::to_string(place)}).trait(Side::second, run, "period", {std::to_string(period)});
+      builder.trait(Side::second, run, "place", {std::to_string(place)})
+          .trait(Side::second, run, "period", {std::to_string(period)});
       if (random.chance(0.1)) builder.minimum(Side::second, run, 1, random.chance(0.5));
     }
   }
   for (int a = 0; a < 3; ++a) {
     random.shuffle(places);
-    builder.add_with_ties(Side::first, std::to_string(a), {places.begin(), places.end() - random.below(2)}, random.chance(0.8) ? 2 : 1);
+    builder.add_with_ties(Side::first, std::to_string(a), {places.begin(), places.end() - random.below(2)},
+                          random.chance(0.8) ? 2 : 1);
   }
   Case c{with_friends(builder.different("place").different("period").build(Unlisted::last), random), {}, {}};
   if (random.chance(0.5)) (random.chance(0.5) ? c.rules.apart : c.rules.together).push_back({{0, 1}});
@@ -117,7 +122,9 @@ TEST(Friends, EveryMethodFindsTheBestOfAllMatchings) {
     Case c = people_case(seed);
     c.instance = with_friends(c.instance, random);
     for (const Prefer by : {Prefer::company, Prefer::friends}) {
-      if (random.chance(0.7)) c.options.criteria.insert(c.options.criteria.begin() + random.below(length(c.options.criteria) + 1), {by});
+      if (random.chance(0.7))
+        c.options.criteria.insert(c.options.criteria.begin() + random.below(length(c.options.criteria) + 1),
+                                  {by});
     }
     c.options.method = methods[seed % methods.size()];
     ASSERT_NO_FATAL_FAILURE(expect_best_of_all(c));
@@ -130,7 +137,8 @@ TEST(Friends, RoomsAreTheBestOfAllWaysToFillThem) {
     SCOPED_TRACE(c.text());
     const Result result = solve(c.instance, c.rules, c.options);
     ASSERT_EQ(result.status, Status::optimal);
-    ASSERT_EQ((Values{-result.statistics.pairs, result.preferences[1].value, result.preferences[3].value}), best_rooms(c));
+    ASSERT_EQ((Values{-result.statistics.pairs, result.preferences[1].value, result.preferences[3].value}),
+              best_rooms(c));
   }
 }
 
@@ -178,7 +186,9 @@ TEST(Periods, EveryMethodFindsTheBestOfAllTimetables) {
 TEST(Periods, TheWorstOffIsACriterionInAnyMarket) {
   for (int seed = 0; seed < 800; ++seed) {
     Case c = seed % 2 == 0 ? quota_case(seed) : people_case(seed);
-    const std::optional<Side> side = c.instance.two_sided() && seed % 3 > 0 ? std::optional(static_cast<Side>(seed % 3 - 1)) : std::nullopt;
+    const std::optional<Side> side = c.instance.two_sided() && seed % 3 > 0
+                                         ? std::optional(static_cast<Side>(seed % 3 - 1))
+                                         : std::nullopt;
     c.options.prefer = Prefer::nothing;
     c.options.criteria = {{Prefer::worst_off, side}, {Prefer::egalitarian}};
     if (seed % 5 == 0) std::swap(c.options.criteria[0], c.options.criteria[1]);

@@ -2,8 +2,8 @@
 #include <numeric>
 
 #include "brute.hpp"
-#include "model/data.hpp"
 #include "model/assembler.hpp"
+#include "model/data.hpp"
 
 namespace banns::test {
 namespace {

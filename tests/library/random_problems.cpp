@@ -26,7 +26,8 @@ Case case_for_problem(int seed) {
       .relax = c.options.relax, .stability = c.options.stability, .size = c.options.size, .threads = 1};
   if (seed % 7 == 3 && !is_plain(seed)) c.options.criteria = {{Prefer::blocking}};
   Random random(seed);
-  if (seed % 7 > 4 && c.instance.two_sided() && c.instance.data().lists.first_side > 1) c.instance = with_friends(c.instance, random);
+  if (seed % 7 > 4 && c.instance.two_sided() && c.instance.data().lists.first_side > 1)
+    c.instance = with_friends(c.instance, random);
   return c;
 }
 
@@ -128,7 +129,9 @@ RandomProblem::RandomProblem(int seed) : drawn(case_for_problem(seed)) {
 void RandomProblem::add_surcharges(Random& random) {
   Problem& own = problem.value();
   if (own.may_block && random.chance(0.5)) limit_violations(own, random.below(4));
-  const Prefer of_people = drawn.instance.data().friends.empty() ? Prefer::even : random.pick(std::array{Prefer::company, Prefer::friends});
+  const Prefer of_people = drawn.instance.data().friends.empty()
+                               ? Prefer::even
+                               : random.pick(std::array{Prefer::company, Prefer::friends});
   const Prefer by = form_.value().judge ? Prefer::blocking : of_people;
   own.prefer(measure_of({by}, drawn.instance, form_.value(), {}).levels);
   list_solutions();

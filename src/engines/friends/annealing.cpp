@@ -1,11 +1,12 @@
 // Simulated annealing for friends who share places.
 //
-// A move sends someone, with their party and at times a friend, to another place, and as many as must make room
-// go the other way, or on to a third. No move breaks a rule. The levels are weighed only so steeply that the search can pass through
-// worse states; a cycle of cooling is kept if it ends no worse by their true order.
+// A move sends someone, with their party and at times a friend, to another place, and as many as must make
+// room go the other way, or on to a third. No move breaks a rule. The levels are weighed only so steeply that
+// the search can pass through worse states; a cycle of cooling is kept if it ends no worse by their true
+// order.
 //
-// The first cycles take in everyone. Most later ones melt a few places that friendships join and leave the rest,
-// so that a large market goes on improving where a new start would only be as good.
+// The first cycles take in everyone. Most later ones melt a few places that friendships join and leave the
+// rest, so that a large market goes on improving where a new start would only be as good.
 #include <cmath>
 #include <numeric>
 
@@ -16,8 +17,9 @@ namespace banns {
 namespace {
 namespace annealing {
 
-// A cycle works on one of the levels that vary, which is not the first if there are others. These temperatures are
-// in what one move usually changes that level by. The end of the cycle cools on, for the levels after it.
+// A cycle works on one of the levels that vary, which is not the first if there are others. These
+// temperatures are in what one move usually changes that level by. The end of the cycle cools on, for the
+// levels after it.
 constexpr double hottest = 1.1;
 constexpr double coldest = 0.27;
 constexpr int least_steepness = 6;  // a level's unit, in usual changes of the next
@@ -33,7 +35,8 @@ constexpr std::int64_t local_moves = 700;
 constexpr std::int64_t patience_with_local_cycles = 3;
 constexpr int fewest_melted = 24;  // people
 constexpr int most_melted = 90;
-// So many times the people, and the moves of each: someone can move only if a place that they like is melted too.
+// So many times the people, and the moves of each: someone can move only if a place that they like is melted
+// too.
 constexpr int breadth_with_wishes = 4;
 
 constexpr double chance_of_neediest = 0.3;  // that a cycle melts the places around one
@@ -48,7 +51,8 @@ constexpr Work work_of_move = 150;
 
 class Annealer final : public Engine {
  public:
-  Annealer(Board& board, std::uint64_t seed, double share) : board_(board), problem_(board.problem), random_(seed), share_(share) {}
+  Annealer(Board& board, std::uint64_t seed, double share)
+      : board_(board), problem_(board.problem), random_(seed), share_(share) {}
 
   [[nodiscard]] double share() const override { return share_; }
   [[nodiscard]] bool is_ready() const override { return board_.score().objective < unbounded; }
@@ -57,7 +61,8 @@ class Annealer final : public Engine {
     if (!seating_) seating_ = std::make_unique<Seating>(problem_);
     if (moves_left_ == 0) begin_cycle();
     if (moves_left_ == quenching_moves_) cooling_ = quenching_;
-    const std::int64_t moves = std::min<std::int64_t>(moves_left_ - (moves_left_ > quenching_moves_ ? quenching_moves_ : 0), moves_per_step);
+    const std::int64_t moves = std::min<std::int64_t>(
+        moves_left_ - (moves_left_ > quenching_moves_ ? quenching_moves_ : 0), moves_per_step);
     for (std::int64_t k = 0; k < moves; ++k, temperature_ *= cooling_) try_move();
     moves_left_ -= moves;
     if (moves_left_ == 0) end_cycle();
@@ -72,7 +77,8 @@ class Annealer final : public Engine {
       seating_->load(kept_);
     }
     const std::int64_t whole_moves = moves_of_whole_ * problem_.lists.first_side;
-    const bool is_whole = whole_cycles_ < whole_cycles_at_first || since_whole_ > patience_with_local_cycles * whole_moves;
+    const bool is_whole =
+        whole_cycles_ < whole_cycles_at_first || since_whole_ > patience_with_local_cycles * whole_moves;
     if (is_whole || !choose_places()) {
       places_.resize(problem_.lists.agents() - problem_.lists.first_side);
       std::iota(places_.begin(), places_.end(), problem_.lists.first_side);
@@ -98,9 +104,13 @@ class Annealer final : public Engine {
     const Agent needy = random_.chance(chance_of_neediest) ? seating_->most_in_need(random_) : none;
     if (needy != none) melt(any_place_of(needy));
     if (needy != none) melt(place_of_friend(needy));
-    for (int tries = 0; (length(people_) < wanted || length(places_) < 3) && tries < most_melted * most_melted; ++tries) {
-      const Agent a = people_.empty() || random_.below(most_melted) == 0 ? random_.below(problem_.lists.first_side) : random_.pick(people_);
-      melt(random_.chance(chance_of_friends_place) && !people_.empty() ? place_of_friend(a) : seating_->wished_place(a, random_));
+    for (int tries = 0;
+         (length(people_) < wanted || length(places_) < 3) && tries < most_melted * most_melted; ++tries) {
+      const Agent a = people_.empty() || random_.below(most_melted) == 0
+                          ? random_.below(problem_.lists.first_side)
+                          : random_.pick(people_);
+      melt(random_.chance(chance_of_friends_place) && !people_.empty() ? place_of_friend(a)
+                                                                       : seating_->wished_place(a, random_));
     }
     return !people_.empty() && length(places_) < problem_.lists.agents() - problem_.lists.first_side;
   }
@@ -119,7 +129,8 @@ class Annealer final : public Engine {
     std::vector<double> weights(changes.size());
     std::vector<double> scales;  // from the last level that varies to the first
     for (int k = length(changes) - 1; k >= 0; --k) {
-      if (changes[k] > 0) scales.push_back(changes[k] * (weights[k] = scales.empty() ? 1 : steepness * scales.back()));
+      if (changes[k] > 0)
+        scales.push_back(changes[k] * (weights[k] = scales.empty() ? 1 : steepness * scales.back()));
     }
     seating_->weigh(weights);
     const int second = std::max(length(scales) - 2, 0);
@@ -133,7 +144,9 @@ class Annealer final : public Engine {
   void end_cycle() {
     const Cost gain = value_before_ - seating_->value();
     const Pairs pairs = seating_->pairs();
-    const std::optional<Score> score = gain > 0 ? board_.offer(pairs) : gain == 0 ? std::optional(score_) : std::nullopt;
+    const std::optional<Score> score = gain > 0    ? board_.offer(pairs)
+                                       : gain == 0 ? std::optional(score_)
+                                                   : std::nullopt;
     if (score && *score <= score_) {
       std::tie(kept_, score_) = std::pair{pairs, *score};
     } else {
@@ -143,7 +156,9 @@ class Annealer final : public Engine {
     }
   }
 
-  Agent any_place_of(Agent a) { return seating_->places(a).empty() ? none : random_.pick(seating_->places(a)); }
+  Agent any_place_of(Agent a) {
+    return seating_->places(a).empty() ? none : random_.pick(seating_->places(a));
+  }
 
   Agent place_of_friend(Agent a) {
     const std::vector<Bonds::Bond>& own = seating_->bonds.of[a];
@@ -175,7 +190,8 @@ class Annealer final : public Engine {
   }
 
   Agent destination_of(Agent a) {
-    const bool follows = random_.chance(seating_->has_wishes() ? chance_of_friends_place / 2 : chance_of_friends_place);
+    const bool follows =
+        random_.chance(seating_->has_wishes() ? chance_of_friends_place / 2 : chance_of_friends_place);
     const Agent place = follows ? place_of_friend(a) : seating_->wished_place(a, random_);
     return place != none && is_melted_[place] ? place : none;
   }
@@ -186,7 +202,8 @@ class Annealer final : public Engine {
     const Agent a = random_.pick(people_);
     first.from = second.to = third.to = any_place_of(a);
     first.to = second.from = destination_of(a);
-    if (first.to == none || first.to == first.from || (first.from != none && !is_melted_[first.from])) return 0;
+    if (first.to == none || first.to == first.from || (first.from != none && !is_melted_[first.from]))
+      return 0;
     if (first.from != none && random_.chance(chance_of_whole_place)) {
       first.people = seating_->members(first.from);
       second.people = seating_->members(first.to);
@@ -195,18 +212,22 @@ class Annealer final : public Engine {
     first.people.clear();
     add_mover(a, first.people);
     while (random_.chance(chance_of_companion)) add_companion(first.from, first.people);
-    const bool swaps = first.from == none || (!seating_->members(first.to).empty() && random_.chance(chance_of_swap));
+    const bool swaps =
+        first.from == none || (!seating_->members(first.to).empty() && random_.chance(chance_of_swap));
     if (!choose_leavers(first.to, length(first.people), swaps, second.people)) return 0;
     if (first.from == none) return first.people.size() == second.people.size() ? 2 : 0;
     if (second.people.empty() || !seating_->has_wishes() || !random_.chance(chance_of_third_place)) return 2;
     second.to = third.from = destination_of(second.people[0]);
     if (second.to == none || second.to == second.from) return 0;
-    return second.to == first.from ? 2 : choose_leavers(second.to, length(second.people), false, third.people) ? 3 : 0;
+    return second.to == first.from                                                 ? 2
+           : choose_leavers(second.to, length(second.people), false, third.people) ? 3
+                                                                                   : 0;
   }
 
   void try_move() {
     if (const int count = choose_move(); count > 0)
-      seating_->try_transfers(std::span(transfers_).first(count), -temperature_ * std::log(1 - random_.unit()));
+      seating_->try_transfers(std::span(transfers_).first(count),
+                              -temperature_ * std::log(1 - random_.unit()));
   }
 
   Board& board_;

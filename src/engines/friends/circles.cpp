@@ -2,8 +2,9 @@
 
 namespace banns {
 
-Circles::Circles(std::vector<Agent> cohort, int most_members, const Bonds& bonds, const std::vector<Cost>& weights, bool all_have_beds)
- : people(std::move(cohort)),
+Circles::Circles(std::vector<Agent> cohort, int most_members, const Bonds& bonds,
+                 const std::vector<Cost>& weights, bool all_have_beds)
+    : people(std::move(cohort)),
       most_members_(most_members),
       all_have_beds_(all_have_beds),
       weights_(weights),
@@ -39,7 +40,8 @@ Circles::Circles(std::vector<Agent> cohort, int most_members, const Bonds& bonds
   for (int k = 0; k < length(people); ++k) {
     neighbours_[k] = mates_[k];
     for (const auto [other, longing] : bonds.of[people[k]]) {
-      if (position[other] != none) bonds_of_[k].push_back({neighbours_[k].emplace_back(position[other]), longing});
+      if (position[other] != none)
+        bonds_of_[k].push_back({neighbours_[k].emplace_back(position[other]), longing});
     }
     sort_unique(neighbours_[k]);
     for (const Agent other : people) may_share_.push_back(sharing.may_share(people[k], other));
@@ -69,8 +71,8 @@ void Circles::change(int person, int times) {
   for (const int other : neighbours_[person]) touched_[other] += times;
 }
 
-// A set may grow by those who could have joined its parent and come later, and by the new neighbours of its last
-// member. Both stand in one list, of which each set has a range.
+// A set may grow by those who could have joined its parent and come later, and by the new neighbours of its
+// last member. Both stand in one list, of which each set has a range.
 std::optional<Work> Circles::grow(std::int64_t most) {
   constexpr Work work_of_circle = 60;
   struct Range {
@@ -80,7 +82,8 @@ std::optional<Work> Circles::grow(std::int64_t most) {
   // Low members start more circles than high ones, so the first few overstate the whole by up to this.
   constexpr int most_overstatement = 4;
   constexpr int telling_roots = 6;
-  if (roots_ >= telling_roots && size() / roots_ * length(people) > most_overstatement * most) return std::nullopt;
+  if (roots_ >= telling_roots && size() / roots_ * length(people) > most_overstatement * most)
+    return std::nullopt;
   const int root = roots_++;
   const std::int64_t before = size();
   std::vector<int> frontier{root};

@@ -1,8 +1,9 @@
 // The *circles* of one cohort: the sets of its people that hang together by friendship, and fit in a room.
 //
-// The people of any room fall into circles with no friendship between them, so what a room costs is the sum over
-// its circles. Each is found once, by growing it from its lowest member (Wernicke, "Efficient detection of
-// network motifs", 2006). They are stored as the tree of that search, so that pricing one takes one addition.
+// The people of any room fall into circles with no friendship between them, so what a room costs is the sum
+// over its circles. Each is found once, by growing it from its lowest member (Wernicke, "Efficient detection
+// of network motifs", 2006). They are stored as the tree of that search, so that pricing one takes one
+// addition.
 #pragma once
 
 #include "engines/engine.hpp"
@@ -17,7 +18,8 @@ class Circles {
   using Members = std::span<const int>;
 
   /// `weights` is by longing. They must outlive it.
-  Circles(std::vector<Agent> cohort, int most_members, const Bonds& bonds, const std::vector<Cost>& weights, bool all_have_beds);
+  Circles(std::vector<Agent> cohort, int most_members, const Bonds& bonds, const std::vector<Cost>& weights,
+          bool all_have_beds);
 
   std::vector<Agent> people;
   Cost cost_of_none_met = 0;
@@ -52,7 +54,7 @@ class Circles {
 
   int most_members_;
   bool all_have_beds_;
-  
+
   const std::vector<Cost>& weights_;
   std::vector<std::vector<Bonds::Bond>> bonds_of_;  ///< These, and the next three, are by position.
   std::vector<std::vector<int>> neighbours_;

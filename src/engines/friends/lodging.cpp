@@ -26,7 +26,8 @@ std::optional<Lodging> lodging_of(const Problem& problem, const Sharing& sharing
   for (Agent room = lists.first_side; room < lists.agents(); ++room) {
     std::vector<int> cohorts;
     for (Entry e = lists.begin(room); e < lists.end(room); ++e) {
-      if (problem.usable(e) || problem.has(e, Problem::is_forced)) cohorts.push_back(sharing.cohort_of[lists.other[e]]);
+      if (problem.usable(e) || problem.has(e, Problem::is_forced))
+        cohorts.push_back(sharing.cohort_of[lists.other[e]]);
     }
     sort_unique(cohorts);
     if (!cohorts.empty()) alike[{std::min(lists.capacity[room], lists.first_side), cohorts}].push_back(room);

@@ -4,7 +4,8 @@
 
 namespace banns {
 
-Packing pack_sets(const std::vector<int>& sizes, std::vector<int> beds, const std::function<bool(int, int, int)>& change) {
+Packing pack_sets(const std::vector<int>& sizes, std::vector<int> beds,
+                  const std::function<bool(int, int, int)>& change) {
   constexpr int most_tries = 200'000;  // a packing that takes more is rare, and not worth the wait
   std::vector<int> order(sizes.size());
   std::iota(order.begin(), order.end(), 0);
@@ -15,7 +16,8 @@ Packing pack_sets(const std::vector<int>& sizes, std::vector<int> beds, const st
     return !change || change(set, room, times);
   };
   const auto is_worth_a_try = [&](int set, int room) {
-    return beds[room] >= sizes[set] && (change || std::find(beds.begin(), beds.end(), beds[room]) == beds.begin() + room);
+    return beds[room] >= sizes[set] &&
+           (change || std::find(beds.begin(), beds.end(), beds[room]) == beds.begin() + room);
   };
   for (int depth = 0, tries = 0; tries < most_tries;) {
     if (depth < 0) return {Packing::Answer::impossible};

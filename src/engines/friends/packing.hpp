@@ -14,8 +14,9 @@ struct Packing {
   std::vector<int> room_of{};  ///< By set.
 };
 
-/// `change(set, room, times)`, if given, puts a set in (1) or takes it out (-1), and says whether the room then
-/// obeys its other rules. Without it, rooms with equally many free beds are alike.
-Packing pack_sets(const std::vector<int>& sizes, std::vector<int> beds, const std::function<bool(int, int, int)>& change = {});
+/// `change(set, room, times)`, if given, puts a set in (1) or takes it out (-1), and says whether the room
+/// then obeys its other rules. Without it, rooms with equally many free beds are alike.
+Packing pack_sets(const std::vector<int>& sizes, std::vector<int> beds,
+                  const std::function<bool(int, int, int)>& change = {});
 
 }  // namespace banns

@@ -22,7 +22,8 @@ std::vector<std::vector<int>> divisions_of(int beds) {
   while (all.back()[0] > 1) {
     std::vector<int> parts = all.back();
     int rest = 1 + static_cast<int>(std::erase(parts, 1));
-    for (const int most = --parts.back(); rest > 0; rest -= parts.back()) parts.push_back(std::min(rest, most));
+    for (const int most = --parts.back(); rest > 0; rest -= parts.back())
+      parts.push_back(std::min(rest, most));
     all.push_back(std::move(parts));
   }
   return all;
@@ -31,7 +32,8 @@ std::vector<std::vector<int>> divisions_of(int beds) {
 }  // namespace partitioning
 }  // namespace
 
-PartitionSearch::PartitionSearch(const Circles& circles, std::vector<int> beds) : circles_(circles), beds_(std::move(beds)) {
+PartitionSearch::PartitionSearch(const Circles& circles, std::vector<int> beds)
+    : circles_(circles), beds_(std::move(beds)) {
   for (int& own : beds_) largest_ = std::max(largest_, own = std::min(own, people()));
   start_programme();
 }
@@ -47,7 +49,8 @@ void PartitionSearch::start_programme() {
   DualSimplex& lp = lp_.emplace(targets);
   for (int row = 0; row < length(targets); ++row) {
     const bool is_person = row < people();
-    lp.add_column(std::array{Term{row, 1}}, is_person ? static_cast<double>(circles_.cost_of_none_met + 1) : 0,
+    lp.add_column(std::array{Term{row, 1}},
+                  is_person ? static_cast<double>(circles_.cost_of_none_met + 1) : 0,
                   is_person ? 1 : largest_ * length(beds_));
   }
   int row = people() + largest_;
@@ -74,7 +77,8 @@ template <class Visit>
 void PartitionSearch::price(const std::vector<double>& duals, Visit visit) const {
   const double* const of_size = duals.data() + people() - 1;
   circles_.for_each(duals, [&](int number, Circles::Members members, Cost own_cost, double sum) {
-    if (length(members) <= largest_) visit(number, members, own_cost, static_cast<double>(own_cost) - sum - of_size[members.size()]);
+    if (length(members) <= largest_)
+      visit(number, members, own_cost, static_cast<double>(own_cost) - sum - of_size[members.size()]);
   });
 }
 
@@ -135,7 +139,8 @@ std::optional<Work> PartitionSearch::step(Cost enough, Stopper& stopper) {
 
 bool PartitionSearch::has(int column, int person) const {
   const auto terms = lp_.value().terms_of(column);
-  return std::any_of(terms.begin(), terms.end(), [&](const partitioning::Term& term) { return term.row == person; });
+  return std::any_of(terms.begin(), terms.end(),
+                     [&](const partitioning::Term& term) { return term.row == person; });
 }
 
 void PartitionSearch::rule_out(int column) { lp_.value().set_upper(ruled_out_.emplace_back(column), 0); }
@@ -144,7 +149,9 @@ void PartitionSearch::enter(const Branch& branch) {
   path_.emplace_back(branch).ruled_out_before = length(ruled_out_);
   const DualSimplex& lp = lp_.value();
   for (int j = first_circle_; j < lp.columns(); ++j) {
-    if (lp.upper(j) > 0 && int{has(j, branch.people[0])} + int{has(j, branch.people[1])} == (branch.together ? 1 : 2)) rule_out(j);
+    if (lp.upper(j) > 0 &&
+        int{has(j, branch.people[0])} + int{has(j, branch.people[1])} == (branch.together ? 1 : 2))
+      rule_out(j);
   }
 }
 
@@ -157,7 +164,8 @@ void PartitionSearch::backtrack() {
   }
   const Branch first = path_.back();
   path_.pop_back();
-  for (; length(ruled_out_) > first.ruled_out_before; ruled_out_.pop_back()) lp_.value().set_upper(ruled_out_.back(), 1);
+  for (; length(ruled_out_) > first.ruled_out_before; ruled_out_.pop_back())
+    lp_.value().set_upper(ruled_out_.back(), 1);
   enter({first.people, !first.together, true});
 }
 
@@ -170,7 +178,8 @@ void PartitionSearch::consider(const std::vector<int>& columns) {
   for (const int j : columns) {
     const auto terms = lp_.value().terms_of(j);
     sets.emplace_back();
-    for (const partitioning::Term& term : terms.first(terms.size() - 1)) ++times[sets.back().emplace_back(term.row)];
+    for (const partitioning::Term& term : terms.first(terms.size() - 1))
+      ++times[sets.back().emplace_back(term.row)];
     sizes.push_back(length(sets.back()));
     total += costs_[j - first_circle_];
   }

@@ -60,7 +60,7 @@ class PartitionSearch {
   std::vector<int> beds_;
   int largest_ = 1;
   std::optional<DualSimplex> lp_;
-  int first_circle_ = 0;  ///< Among the columns.
+  int first_circle_ = 0;     ///< Among the columns.
   std::vector<Cost> costs_;  ///< By column, from there on.
   std::unordered_set<int> in_root_;
   std::vector<double> prices_;  ///< The duals of the root, once it is solved.

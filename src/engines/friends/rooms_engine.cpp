@@ -1,11 +1,11 @@
 // Friends in rooms that differ in nothing but their beds and the cohorts that they take.
 //
-// Once the rooms are shared out, each cohort is a problem of its own; see engines/friends/partition_search.hpp.
-// The allotment with the lowest bound is worked on, until that is one whose cohorts are all solved. This leaves
-// out rules on single rooms, and rules between circles, so it is a relaxation. Its circles are then put into the
-// rooms under all rules, which nearly always works.
-#include <map>
+// Once the rooms are shared out, each cohort is a problem of its own; see
+// engines/friends/partition_search.hpp. The allotment with the lowest bound is worked on, until that is one
+// whose cohorts are all solved. This leaves out rules on single rooms, and rules between circles, so it is a
+// relaxation. Its circles are then put into the rooms under all rules, which nearly always works.
 #include <deque>
+#include <map>
 #include <numeric>
 
 #include "engines/friends/lodging.hpp"
@@ -18,12 +18,10 @@ namespace banns {
 namespace {
 namespace rooms_search {
 
-constexpr int largest_cohort = 600;             // the simplex has a dense row for each
+constexpr int largest_cohort = 600;                // the simplex has a dense row for each
 constexpr std::int64_t most_circles = 12'000'000;  // of 8 bytes
-constexpr int few_allotments = 8;               // with more, each cohort is first solved with all rooms, for a bound
+constexpr int few_allotments = 8;  // with more, each cohort is first solved with all rooms, for a bound
 constexpr double share_of_rooms = 4;
-
-
 
 /// The pairs that every solution has at least, forced ones aside.
 std::int64_t least_pairs(const Problem& problem) {
@@ -64,7 +62,8 @@ class RoomsEngine final : public Engine {
       if (problem_.usable(e)) cost_of_pairs_ = pairs * problem_.preference(e);
     });
     // The other levels are the same for all solutions, so without them the numbers stay small.
-    for (const Level& level : problem_.levels) own_levels_.push_back({{}, 0, level.surcharge ? level.most : 0});
+    for (const Level& level : problem_.levels)
+      own_levels_.push_back({{}, 0, level.surcharge ? level.most : 0});
     for (const Bonds::Wish& longing : bonds_.longings) {
       std::vector<Cost> values(own_levels_.size());
       values[longing.sum] = longing.weight;
@@ -74,14 +73,17 @@ class RoomsEngine final : public Engine {
     for (Agent a = 0; a < problem_.lists.first_side; ++a) cohorts[sharing.cohort_of[a]].push_back(a);
     for (int k = 0; k < length(cohorts); ++k) {
       int largest = 1;
-      for (const int beds : beds_in(all_rooms(k))) largest = std::max(largest, std::min(beds, length(cohorts[k])));
+      for (const int beds : beds_in(all_rooms(k)))
+        largest = std::max(largest, std::min(beds, length(cohorts[k])));
       if (largest > Circles::largest || length(cohorts[k]) > largest_cohort) return false;
       circles_.emplace_back(std::move(cohorts[k]), largest, bonds_, weights_, without_beds() == 0);
     }
     return true;
   }
 
-  [[nodiscard]] int without_beds() const { return problem_.lists.first_side - static_cast<int>(lodging_.allotments.beds); }
+  [[nodiscard]] int without_beds() const {
+    return problem_.lists.first_side - static_cast<int>(lodging_.allotments.beds);
+  }
 
   [[nodiscard]] Rooms all_rooms(int cohort) const {
     Rooms rooms;
@@ -98,7 +100,8 @@ class RoomsEngine final : public Engine {
 
   /// Someone who gets no bed is as alone as in a room of one.
   [[nodiscard]] std::vector<int> with_room_for_all(int cohort, std::vector<int> beds) const {
-    const std::int64_t lacking = length(circles_[cohort].people) - std::accumulate(beds.begin(), beds.end(), std::int64_t{0});
+    const std::int64_t lacking =
+        length(circles_[cohort].people) - std::accumulate(beds.begin(), beds.end(), std::int64_t{0});
     beds.insert(beds.end(), std::max<std::int64_t>(lacking, 0), 1);
     return beds;
   }
@@ -106,7 +109,8 @@ class RoomsEngine final : public Engine {
   PartitionSearch& search_for(int cohort, const Rooms& rooms) {
     const auto found = searches_.find({cohort, rooms});
     if (found != searches_.end()) return found->second;
-    std::vector<int> beds = rooms.empty() ? beds_in(all_rooms(cohort)) : with_room_for_all(cohort, beds_in(rooms));
+    std::vector<int> beds =
+        rooms.empty() ? beds_in(all_rooms(cohort)) : with_room_for_all(cohort, beds_in(rooms));
     if (rooms.empty()) beds.insert(beds.end(), without_beds(), 1);
     return searches_.try_emplace({cohort, rooms}, circles_[cohort], std::move(beds)).first->second;
   }
@@ -115,7 +119,8 @@ class RoomsEngine final : public Engine {
   [[nodiscard]] Cost bound_of(int cohort, const Rooms& rooms) const {
     const auto own = searches_.find({cohort, rooms});
     const auto widest = searches_.find({cohort, {}});
-    return std::max(own == searches_.end() ? 0 : own->second.bound, widest == searches_.end() ? 0 : widest->second.bound);
+    return std::max(own == searches_.end() ? 0 : own->second.bound,
+                    widest == searches_.end() ? 0 : widest->second.bound);
   }
 
   [[nodiscard]] Cost bound_of(const Allotment& allotment) const {
@@ -125,7 +130,8 @@ class RoomsEngine final : public Engine {
   }
 
   [[nodiscard]] Score score_of(Cost cost) const {
-    return cost == unbounded ? Score{unbounded, 0} : Score{0, cost_of_pairs_ + pack(problem_.levels, unpack(own_levels_, cost))};
+    return cost == unbounded ? Score{unbounded, 0}
+                             : Score{0, cost_of_pairs_ + pack(problem_.levels, unpack(own_levels_, cost))};
   }
 
   /// Of the board's best solution.
@@ -144,7 +150,8 @@ class RoomsEngine final : public Engine {
     const Allotment* lowest = allotments.best.data();
     Cost bound = unbounded;
     for (const Allotment& allotment : allotments.best) {
-      if (const Cost own = bound_of(allotment); own < bound) std::tie(bound, lowest) = std::pair{own, &allotment};
+      if (const Cost own = bound_of(allotment); own < bound)
+        std::tie(bound, lowest) = std::pair{own, &allotment};
     }
     board_.raise(score_of(allotments.is_complete ? bound : bound_of(widest)), Technique::rooms);
     if (board_.settled() || bound >= cost_to_beat()) return std::nullopt;
@@ -154,7 +161,8 @@ class RoomsEngine final : public Engine {
       const int k = next_cohort(*allotment);
       if (k == none) continue;
       const Cost others = bound_of(*allotment) - bound_of(k, (*allotment)[k]);
-      const std::optional<Work> own = search_for(k, (*allotment)[k]).step(cost_to_beat() - others, board_.stopper);
+      const std::optional<Work> own =
+          search_for(k, (*allotment)[k]).step(cost_to_beat() - others, board_.stopper);
       return own ? std::optional(work + *own) : std::nullopt;
     }
     realise(*lowest);
@@ -178,7 +186,8 @@ class RoomsEngine final : public Engine {
     // What is not there yet may still come.
     for (Constraint& constraint : hard) {
       std::erase_if(constraint.rows, [](const Row& row) {
-        return std::any_of(row.terms.begin(), row.terms.end(), [](const Row::Term& term) { return term.factor < 0; });
+        return std::any_of(row.terms.begin(), row.terms.end(),
+                           [](const Row::Term& term) { return term.factor < 0; });
       });
     }
     Tallies tallies(problem_, hard);
@@ -193,26 +202,29 @@ class RoomsEngine final : public Engine {
     board_.offer(solution);
   }
 
-  bool lodge(int cohort, const std::vector<std::vector<int>>& sets, const std::vector<Agent>& rooms, Tallies& tallies,
-             Pairs& solution) const {
+  bool lodge(int cohort, const std::vector<std::vector<int>>& sets, const std::vector<Agent>& rooms,
+             Tallies& tallies, Pairs& solution) const {
     std::vector<int> sizes;
     std::vector<int> beds;
     for (const std::vector<int>& set : sets) sizes.push_back(length(set));
     for (const Agent room : rooms) beds.push_back(problem_.lists.capacity[room]);
     const auto pairs_of = [&](int set, int room) {
       Pairs pairs;
-      for (int k = 0; k < sizes[set] && room < length(rooms); ++k) pairs.push_back(pair_of(circles_[cohort].people[sets[set][k]], rooms[room]));
-      std::erase_if(pairs, [&](PairIndex pair) { return pair != none && problem_.has(pair, Problem::is_forced); });
+      for (int k = 0; k < sizes[set] && room < length(rooms); ++k)
+        pairs.push_back(pair_of(circles_[cohort].people[sets[set][k]], rooms[room]));
+      std::erase_if(pairs,
+                    [&](PairIndex pair) { return pair != none && problem_.has(pair, Problem::is_forced); });
       return pairs;
     };
-    const Packing packing = pack_sets(sizes, with_room_for_all(cohort, beds), [&](int set, int room, int times) {
-      bool fits = true;
-      for (const PairIndex pair : pairs_of(set, room)) {
-        tallies.add(pair, times);
-        fits = fits && pair != none && problem_.usable(pair) && !tallies.breaks_a_row(pair);
-      }
-      return fits;
-    });
+    const Packing packing =
+        pack_sets(sizes, with_room_for_all(cohort, beds), [&](int set, int room, int times) {
+          bool fits = true;
+          for (const PairIndex pair : pairs_of(set, room)) {
+            tallies.add(pair, times);
+            fits = fits && pair != none && problem_.usable(pair) && !tallies.breaks_a_row(pair);
+          }
+          return fits;
+        });
     if (packing.answer != Packing::Answer::found) return false;
     for (int set = 0; set < length(sets); ++set) {
       for (const PairIndex pair : pairs_of(set, packing.room_of[set])) solution.push_back(pair);
@@ -244,6 +256,8 @@ class RoomsEngine final : public Engine {
 }  // namespace rooms_search
 }  // namespace
 
-std::unique_ptr<Engine> rooms_engine(Board& board) { return std::make_unique<rooms_search::RoomsEngine>(board); }
+std::unique_ptr<Engine> rooms_engine(Board& board) {
+  return std::make_unique<rooms_search::RoomsEngine>(board);
+}
 
 }  // namespace banns

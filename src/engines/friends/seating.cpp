@@ -25,7 +25,7 @@ Seating::Seating(const Problem& problem)
     : bonds(problem.lists.first_side, all_sums(problem)),
       problem_(problem),
       lists_(problem.lists),
-      
+
       tallies_(problem, with_quota_rows(problem)),
       pair_at_(cell(0, lists_.agents()), none),
       is_in_(pair_at_.size()),
@@ -49,7 +49,8 @@ void Seating::form_parties() {
     for (const Agent a : party) {
       const int own = party_number_[party[0]];
       if (party_number_[a] == own) continue;
-      for (const Agent b : std::exchange(parties_[party_number_[a]], {})) party_number_[parties_[own].emplace_back(b)] = own;
+      for (const Agent b : std::exchange(parties_[party_number_[a]], {}))
+        party_number_[parties_[own].emplace_back(b)] = own;
     }
   }
 }
@@ -119,8 +120,10 @@ void Seating::load(const Pairs& pairs) {
 
 Agent Seating::most_in_need(Random& random) const {
   std::vector<Agent> found;
-  for (int k = 0, sum = none; k < length(times_met_) && (found.empty() || bonds.longings[k].sum == sum); ++k) {
-    if (times_met_[k] == 0) std::tie(found.emplace_back(), sum) = std::pair{bonds.longings[k].agent, bonds.longings[k].sum};
+  for (int k = 0, sum = none; k < length(times_met_) && (found.empty() || bonds.longings[k].sum == sum);
+       ++k) {
+    if (times_met_[k] == 0)
+      std::tie(found.emplace_back(), sum) = std::pair{bonds.longings[k].agent, bonds.longings[k].sum};
   }
   return found.empty() ? random.below(lists_.first_side) : random.pick(found);
 }
@@ -130,7 +133,9 @@ Agent Seating::wished_place(Agent person, Random& random) const {
   constexpr double chance_of_top = 0.9;
   const int degree = lists_.degree(person);
   if (degree == 0) return none;
-  const int reach = has_wishes_ && random.chance(chance_of_top) ? std::min(degree, top * std::max(length(partners_[person]), 1)) : degree;
+  const int reach = has_wishes_ && random.chance(chance_of_top)
+                        ? std::min(degree, top * std::max(length(partners_[person]), 1))
+                        : degree;
   return lists_.other[lists_.begin(person) + random.below(reach)];
 }
 
@@ -169,19 +174,23 @@ bool Seating::is_possible(const Transfer& transfer) const {
   const Agent from = transfer.from;
   const Agent to = transfer.to;
   return std::all_of(transfer.people.begin(), transfer.people.end(), [&](Agent a) {
-    const bool can_leave = from == none ? length(partners_[a]) < problem_.room[a] : is_in(a, from) && pair_at_[cell(a, from)] != none;
-    return can_leave && (to == none ? !problem_.must_fill[a] : !is_in(a, to) && pair_at_[cell(a, to)] != none);
+    const bool can_leave = from == none ? length(partners_[a]) < problem_.room[a]
+                                        : is_in(a, from) && pair_at_[cell(a, from)] != none;
+    return can_leave &&
+           (to == none ? !problem_.must_fill[a] : !is_in(a, to) && pair_at_[cell(a, to)] != none);
   });
 }
 
 void Seating::try_transfers(std::span<const Transfer> transfers, double allowance) {
-  if (!std::all_of(transfers.begin(), transfers.end(), [&](const Transfer& one) { return is_possible(one); })) return;
+  if (!std::all_of(transfers.begin(), transfers.end(), [&](const Transfer& one) { return is_possible(one); }))
+    return;
   // Calls `change(person, place, times)` for all who leave and then all who arrive, or backwards.
   const auto for_each_change = [&](int direction, auto change) {
     for (const int times : {-1, 1}) {
       for (const Transfer& own : transfers) {
         const Agent place = times == direction ? own.to : own.from;
-        for (std::size_t k = 0; k < own.people.size() && place != none; ++k) change(own.people[k], place, times);
+        for (std::size_t k = 0; k < own.people.size() && place != none; ++k)
+          change(own.people[k], place, times);
       }
     }
   };
@@ -195,7 +204,8 @@ void Seating::try_transfers(std::span<const Transfer> transfers, double allowanc
   if (rise <= allowance) {
     Cost excess = 0;
     for_each_change(1, [&](Agent a, Agent place, int times) { excess += count(a, place, times); });
-    if (excess <= 0) return for_each_change(1, [&](Agent a, Agent place, int times) { settle(a, place, times); });
+    if (excess <= 0)
+      return for_each_change(1, [&](Agent a, Agent place, int times) { settle(a, place, times); });
     for_each_change(-1, [&](Agent a, Agent place, int times) { count(a, place, times); });
   }
   for_each_change(-1, [&](Agent a, Agent place, int times) { meet(a, place, times); });

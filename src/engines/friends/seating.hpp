@@ -8,7 +8,8 @@ namespace banns {
 
 class Seating {
  public:
-  /// Some who go from one place to another. With `none` for the first they have a seat free, and for the second get one.
+  /// Some who go from one place to another. With `none` for the first they have a seat free, and for the
+  /// second get one.
   struct Transfer {
     Agent from = none;
     Agent to = none;
@@ -30,8 +31,8 @@ class Seating {
   [[nodiscard]] std::vector<double> usual_changes() const;
   /// Sets the energy: what a unit of each sum counts for.
   void weigh(const std::vector<double>& weights);
-  /// Makes them all, if that breaks no more rows, and raises the energy by `allowance` at most. No two leave or
-  /// join the same place.
+  /// Makes them all, if that breaks no more rows, and raises the energy by `allowance` at most. No two leave
+  /// or join the same place.
   void try_transfers(std::span<const Transfer> transfers, double allowance);
 
   // Forced pairs are in neither of these two.
@@ -39,7 +40,9 @@ class Seating {
   [[nodiscard]] const std::vector<Agent>& places(Agent person) const { return partners_[person]; }
   [[nodiscard]] bool is_in(Agent person, Agent place) const { return is_in_[cell(person, place)] != 0; }
   /// With the person themselves.
-  [[nodiscard]] const std::vector<Agent>& party_of(Agent person) const { return parties_[party_number_[person]]; }
+  [[nodiscard]] const std::vector<Agent>& party_of(Agent person) const {
+    return parties_[party_number_[person]];
+  }
   /// Whether a sum tells someone's places apart.
   [[nodiscard]] bool has_wishes() const { return has_wishes_; }
   /// One whose longing is unmet, in the first sum that has any such; anyone if there is none.
@@ -48,7 +51,9 @@ class Seating {
   [[nodiscard]] Agent wished_place(Agent person, Random& random) const;
 
  private:
-  [[nodiscard]] std::size_t cell(Agent person, Agent place) const { return static_cast<std::size_t>(place - lists_.first_side) * lists_.first_side + person; }
+  [[nodiscard]] std::size_t cell(Agent person, Agent place) const {
+    return static_cast<std::size_t>(place - lists_.first_side) * lists_.first_side + person;
+  }
   void form_parties();
   void note_sums();
   [[nodiscard]] bool is_possible(const Transfer& transfer) const;
@@ -60,7 +65,7 @@ class Seating {
 
   const Problem& problem_;
   const Lists& lists_;
-  
+
   Tallies tallies_;
   Pairs pair_at_;  ///< By cell, if it is usable.
   std::vector<std::uint8_t> is_in_;

@@ -4,8 +4,8 @@
 
 #include "engines/closures.hpp"
 #include "engines/repair.hpp"
-#include "problem/encoding.hpp"
 #include "engines/tallies.hpp"
+#include "problem/encoding.hpp"
 
 namespace banns {
 namespace {

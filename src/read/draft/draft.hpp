@@ -14,8 +14,6 @@
 
 namespace banns {
 
-
-
 /// One thing that a file says of an agent, besides its list and its capacity.
 struct DraftQuota {
   enum class Kind { minimum, closable, supervisor };

@@ -96,7 +96,8 @@ class PeopleResolver {
     mix.trait = trait.name;
     for (const std::string& value :
          mix.value&& trait.find(*mix.value) == none ? trait.values : std::vector<std::string>()) {
-      if (key_under(trait.name, value) == key_under(trait.name, draft_.renames.meant(mix.value.value()))) mix.value = value;
+      if (key_under(trait.name, value) == key_under(trait.name, draft_.renames.meant(mix.value.value())))
+        mix.value = value;
     }
     if (given.agents) {
       const Side side = roster_.facing(trait.counted_side());

@@ -17,7 +17,8 @@ std::set<std::string> everyone_in(const Draft& draft) {
   std::set<std::string> keys;
   for (const DraftAgent& person : draft.sides[0].agents) keys.insert(draft.renames.key(person.name.text));
   for (const DraftFriends& given : draft.people.friends) {
-    for (std::size_t k = 0; k < given.list.size() && draft.options.absent == "add"; ++k) keys.insert(draft.renames.key(given.list[k].name.text));
+    for (std::size_t k = 0; k < given.list.size() && draft.options.absent == "add"; ++k)
+      keys.insert(draft.renames.key(given.list[k].name.text));
   }
   return keys;
 }
@@ -32,7 +33,8 @@ std::int64_t groups_needed(const Draft& draft, std::int64_t size) {
   std::map<std::string, std::map<std::string, std::string>> values;  // by person, and then by trait
   for (const DraftTrait& given : draft.people.traits) {
     if (alike.contains(value_key(given.trait)) && given.values.size() == 1)
-      values[draft.renames.key(given.agent.text)][value_key(given.trait)] = key_under(given.trait, given.values[0]);
+      values[draft.renames.key(given.agent.text)][value_key(given.trait)] =
+          key_under(given.trait, given.values[0]);
   }
   std::map<std::map<std::string, std::string>, std::int64_t> cohorts;
   for (const auto& [person, own] : values) cohorts[own] += int{own.size() == alike.size()};
@@ -42,7 +44,8 @@ std::int64_t groups_needed(const Draft& draft, std::int64_t size) {
 }
 
 DraftSide groups_for(Draft& draft, std::int64_t size) {
-  if (size < 2 || size > max_capacity) throw BadInput(say("{--groups-of} cannot be {}; give 2 or more", size));
+  if (size < 2 || size > max_capacity)
+    throw BadInput(say("{--groups-of} cannot be {}; give 2 or more", size));
   DraftSide groups{"groups"};
   for (std::int64_t k = 1, count = groups_needed(draft, size); k <= count; ++k)
     groups.agents.push_back({{draft.keep(fmt::format("Group {}", k))}, {}, size});
@@ -79,13 +82,17 @@ void draft_pool_again(Draft& draft) {
 void open_rooms(Draft& draft) {
   const ReadOptions& options = draft.options;
   const Message option = options.rooms ? say("{--rooms}") : say("{--groups-of}");
-  if (options.rooms && options.groups_of) throw BadInput(say("{--rooms} and {--groups-of} both say what the rooms are; give one of them"));
+  if (options.rooms && options.groups_of)
+    throw BadInput(say("{--rooms} and {--groups-of} both say what the rooms are; give one of them"));
   if (draft.assembler && !draft.assembler->roster().two_sided) draft_pool_again(draft);
   if (draft.sides.size() != 1 || (options.groups_of && !draft.capacities.empty()))
-    throw BadInput(say("{} is for people who name each other, and here are places already. For friends beside "
-                       "wishes for places, give their columns the role friend, {as in|with} {--read-as C=friend}", option));
+    throw BadInput(
+        say("{} is for people who name each other, and here are places already. For friends beside "
+            "wishes for places, give their columns the role friend, {as in|with} {--read-as C=friend}",
+            option));
   std::vector<DraftFriends> friends;
-  for (DraftAgent& person : draft.sides[0].agents) friends.push_back({person.name, std::exchange(person.list, {})});
+  for (DraftAgent& person : draft.sides[0].agents)
+    friends.push_back({person.name, std::exchange(person.list, {})});
   draft.people.friends.insert(draft.people.friends.begin(), friends.begin(), friends.end());
   draft.sides[0].name = "people";
   draft.sides.push_back(options.rooms ? rooms_in(draft) : groups_for(draft, options.groups_of.value()));
@@ -93,7 +100,8 @@ void open_rooms(Draft& draft) {
   std::set<std::string> rooms;
   for (const DraftAgent& room : draft.sides[1].agents) rooms.insert(draft.renames.key(room.name.text));
   for (DraftRule& rule : draft.rules) {
-    const bool names_room = rooms.contains(draft.renames.key(rule.first.text)) || rooms.contains(draft.renames.key(rule.second.text));
+    const bool names_room = rooms.contains(draft.renames.key(rule.first.text)) ||
+                            rooms.contains(draft.renames.key(rule.second.text));
     if (names_room || rule.kind > RuleKind::excluded) continue;
     rule.side = Side::first;
     rule.hard |= rule.kind == RuleKind::excluded;

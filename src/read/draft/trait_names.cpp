@@ -3,7 +3,6 @@
 #include "base/spelling.hpp"
 #include "read/draft/people.hpp"
 
-
 namespace banns {
 
 std::string value_key(std::string_view text) {
@@ -11,8 +10,6 @@ std::string value_key(std::string_view text) {
   std::erase(key, ' ');
   return key;
 }
-
-
 
 std::pair<std::string, std::string> at_equals(std::string_view text) {
   const std::size_t equals = std::min(text.find('='), text.size());

@@ -12,8 +12,6 @@ namespace banns {
 /// Equal for spellings that differ in letter case and spaces.
 std::string value_key(std::string_view text);
 
-
-
 /// The trimmed text before the first = and that after it, which is empty if there is none.
 std::pair<std::string, std::string> at_equals(std::string_view text);
 

@@ -24,14 +24,18 @@ bool is_label(std::string_view text, std::string_view trait) {
   const Words heading = words_of(trait);
   const auto stands_for = [&](const std::string& word) { return abbreviates(words[0], word); };
   return words.empty() || value_key(trait).starts_with(value_key(text)) ||
-         (words.size() == 1 && (says(words, Meaning::grouping) || std::any_of(heading.begin(), heading.end(), stands_for)));
+         (words.size() == 1 &&
+          (says(words, Meaning::grouping) || std::any_of(heading.begin(), heading.end(), stands_for)));
 }
 
 /// "7" for "Year 7". Other text stays.
 std::string_view without_label(std::string_view value, std::string_view trait) {
   const std::size_t digit = value.find_first_of(digit_marks);
-  const bool is_signed = digit > 0 && digit <= value.size() && value.substr(0, digit).find_first_of("-<>") == 0;
-  return digit != std::string_view::npos && !is_signed && is_label(value.substr(0, digit), trait) ? value.substr(digit) : value;
+  const bool is_signed =
+      digit > 0 && digit <= value.size() && value.substr(0, digit).find_first_of("-<>") == 0;
+  return digit != std::string_view::npos && !is_signed && is_label(value.substr(0, digit), trait)
+             ? value.substr(digit)
+             : value;
 }
 
 /// 7, 8 and 9 for "7-9", "Y7 to Y9" or "7 8 9". Empty for any other text.
@@ -47,7 +51,8 @@ Words numbers_in(std::string_view text, std::string_view trait) {
     if (first < 0) continue;
     const bool is_range = mark != "&" && mark != "+" && mark != " and " && mark != " ";
     Words numbers{std::to_string(first)};
-    for (const std::string_view piece : is_range ? std::vector{text.substr(at + mark.size())} : split(text.substr(at + mark.size()), ' ')) {
+    for (const std::string_view piece :
+         is_range ? std::vector{text.substr(at + mark.size())} : split(text.substr(at + mark.size()), ' ')) {
       const std::int64_t next = number(piece);
       if (next <= first || next - first >= most_values) return {};
       for (std::int64_t k = is_range ? first + 1 : next; k <= next; ++k) numbers.push_back(std::to_string(k));
@@ -64,7 +69,8 @@ bool has_digit(std::string_view text) { return text.find_first_of(digit_marks) !
 Words values_in(std::string_view cell, std::string_view trait, const Renames& renames) {
   std::string items(renames.meant(cell));
   if (items.empty() || items == "-" || cell_says(items, Meaning::anyone)) return {};
-  std::replace_if(items.begin(), items.end(), [](char c) { return c == ';' || c == '|' || c == '/' || c == '\n'; }, ',');
+  std::replace_if(
+      items.begin(), items.end(), [](char c) { return c == ';' || c == '|' || c == '/' || c == '\n'; }, ',');
   Words values;
   for (const std::string_view written : split(items, ',')) {
     const std::string_view item = without_label(renames.meant(written), trait);

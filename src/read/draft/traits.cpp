@@ -15,8 +15,6 @@ namespace {
 
 constexpr std::size_t names_shown = 8;
 
-
-
 class TraitResolver {
  public:
   TraitResolver(Draft& draft, Matcher& matcher)
@@ -34,7 +32,8 @@ class TraitResolver {
       for (const std::string& given : same ? draft_.options.same : draft_.options.different)
         apply(given, same);
     }
-    for (const auto& [what, range] : draft_.options.mix) point_out_blanks(at_equals(what).first, Flag{"mix", {what, range}});
+    for (const auto& [what, range] : draft_.options.mix)
+      point_out_blanks(at_equals(what).first, Flag{"mix", {what, range}});
     for (const std::string& name : draft_.options.spread) point_out_blanks(name, Flag{"spread", {name}});
   }
 
@@ -84,7 +83,8 @@ class TraitResolver {
       return;
     draft_.ask(given.cell.place(),
                fmt::format("{} has {} here, and {} at {}. Mend one of them, or say which table counts",
-                           quote(given.agent.text), quote(given.cell.text), quote(earlier.cell.text), earlier.cell.place()),
+                           quote(given.agent.text), quote(given.cell.text), quote(earlier.cell.text),
+                           earlier.cell.place()),
                {{"this one counts", earlier.unread->flags}, {"the other counts", given.unread->flags}});
   }
 
@@ -115,12 +115,16 @@ class TraitResolver {
         people[value] += int{!roster.two_sided || roster.side(a) != places_};
       }
     }
-    const auto standing = [&](int value) { return std::tuple{bool{is_of_place[value]}, people[value], -value}; };
+    const auto standing = [&](int value) {
+      return std::tuple{bool{is_of_place[value]}, people[value], -value};
+    };
     for (int rare = 0, told = 0; rare < length(people) && told < most_told; ++rare) {
       for (int usual = 0; usual < length(people) && !is_of_place[rare]; ++usual) {
-        if (standing(usual) <= standing(rare) || !may_be_one_value(trait.values[rare], trait.values[usual])) continue;
-        draft_.remark("", fmt::format("{} and {} count as two values of {}", quote(trait.values[rare]),
-                                      quote(trait.values[usual]), quote(trait.name)),
+        if (standing(usual) <= standing(rare) || !may_be_one_value(trait.values[rare], trait.values[usual]))
+          continue;
+        draft_.remark("",
+                      fmt::format("{} and {} count as two values of {}", quote(trait.values[rare]),
+                                  quote(trait.values[usual]), quote(trait.name)),
                       {{"they are one", "rename", {trait.values[rare], trait.values[usual]}}});
         ++told;
         break;
@@ -183,7 +187,8 @@ class TraitResolver {
         names.push_back(quote(roster.name(a)));
     }
     if (!names.empty())
-      draft_.warn(say("{}: nobody {} has a value that suits {}, so nobody can go there", option, matcher_.where(Side::first), listed(names, "or", names_shown)));
+      draft_.warn(say("{}: nobody {} has a value that suits {}, so nobody can go there", option,
+                      matcher_.where(Side::first), listed(names, "or", names_shown)));
   }
 
   /// A value of a place that no applicant has is likely a slip. A number may be the end of a range.
@@ -198,9 +203,10 @@ class TraitResolver {
     std::set_difference(values[1].begin(), values[1].end(), values[0].begin(), values[0].end(),
                         std::back_inserter(lacking));
     if (lacking.size() == values[1].size()) {
-      const Message problem = say(
-          "{}: the two sides have no value in common, since one has {} and the other {}; spell them alike, or use {--rename}",
-          option, printable(listed(values[0], "and", 4)), printable(listed(values[1], "and", 4)));
+      const Message problem =
+          say("{}: the two sides have no value in common, since one has {} and the other {}; spell them "
+              "alike, or use {--rename}",
+              option, printable(listed(values[0], "and", 4)), printable(listed(values[1], "and", 4)));
       return same ? draft_.ask("", problem, {}) : draft_.warn(problem);
     }
     if (same) point_out_unsuited_places(trait, values[0], option);
@@ -208,7 +214,8 @@ class TraitResolver {
       const auto is_near = [&](const std::string& other) {
         return edit_distance(value, other, tolerance(value) + 1) <= tolerance(value);
       };
-      if (!is_digits(value) && !value.ends_with('+') && (same || std::any_of(values[0].begin(), values[0].end(), is_near)))
+      if (!is_digits(value) && !value.ends_with('+') &&
+          (same || std::any_of(values[0].begin(), values[0].end(), is_near)))
         draft_.warn(say("{}: nobody {} has {}; {}", option, matcher_.where(Side::first), quote(value),
                         suggest(value, values[0])));
     }
@@ -218,7 +225,8 @@ class TraitResolver {
   Matcher& matcher_;
   Assembler& assembler_;
   TraitNames names_;
-  Side places_ = draft_.people.runs.empty() && !draft_.has_rooms() ? assembler_.side_of_places() : Side::second;
+  Side places_ =
+      draft_.people.runs.empty() && !draft_.has_rooms() ? assembler_.side_of_places() : Side::second;
   std::map<std::pair<std::string, Agent>, const DraftTrait*> first_cells_;
   std::set<std::string> disputed_;  ///< The traits on which two tables differ.
   std::map<std::pair<std::string, std::string>, std::string>

@@ -16,7 +16,8 @@ bool has_room_for_several(const Reading& reading, const Draft& draft) {
     for (const auto& entry : table.entries) found |= entry.second > 1;
   }
   for (const Shape* shape : reading.with(Purpose::places)) {
-    found |= shape->has(Role::period) || shape->has(Role::supervisor_limit) || shape->has(Role::supervisor_minimum);
+    found |= shape->has(Role::period) || shape->has(Role::supervisor_limit) ||
+             shape->has(Role::supervisor_minimum);
     for (const int row : shape->rows)
       found |= whole_number(shape->sheet->at(row, shape->the(Role::capacity))) > 1;
   }
@@ -112,7 +113,8 @@ bool is_pool(const Reading& reading, Draft& draft) {
     if (2 * overlap(own, ranked) > length(ranked) && !std::all_of(own.begin(), own.end(), is_digits)) {
       draft.ask(group.sheet().title(),
                 say("the lists name the people who answered, so there are no places to give room to. For "
-                    "pairs, such as rooms of two, leave out {--capacity}; for larger rooms, use {--groups-of} or {--rooms}"),
+                    "pairs, such as rooms of two, leave out {--capacity}; for larger rooms, use "
+                    "{--groups-of} or {--rooms}"),
                 {{"each is to have that many partners", "kind", {"pool"}},
                  {"the names stand for places", "kind", {"two-sided"}}});
     }

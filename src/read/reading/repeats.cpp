@@ -3,8 +3,8 @@
 
 #include "base/spelling.hpp"
 #include "read/draft/answer_times.hpp"
-#include "read/reading/steps.hpp"
 #include "read/reading/namesakes.hpp"
+#include "read/reading/steps.hpp"
 
 namespace banns {
 namespace {

@@ -77,8 +77,10 @@ void find_pairs(Shape& shape, const NameSet& known, const std::string& second_si
 
 /// In a table of rules, the names show whether a rule is about two of one side.
 void take_groups_for_pairs(Shape& shape) {
-  for (const auto& [given, role] : {std::pair{Role::together, Role::must}, std::pair{Role::apart, Role::avoid}}) {
-    for (const int column : std::set(shape.all(given))) shape.assign(column, role, shape.column(column).evidence);
+  for (const auto& [given, role] :
+       {std::pair{Role::together, Role::must}, std::pair{Role::apart, Role::avoid}}) {
+    for (const int column : std::set(shape.all(given)))
+      shape.assign(column, role, shape.column(column).evidence);
   }
 }
 

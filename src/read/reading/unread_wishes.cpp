@@ -207,7 +207,8 @@ std::pair<int, int> hits_and_misses(const Group& group, int column, const NameSe
     group.shape->add_names(cell, false, names);
     const std::vector<std::string_view> joined = joined_names(cell);
     const auto is_facing = [&](std::string_view name) { return facing.contains(group.shape->key(name)); };
-    if (!joined.empty() && std::all_of(joined.begin(), joined.end(), is_facing)) names.insert(group.shape->key(joined[0]));
+    if (!joined.empty() && std::all_of(joined.begin(), joined.end(), is_facing))
+      names.insert(group.shape->key(joined[0]));
     if (!is_digits(cell)) names.erase(group.shape->key(group.name_of(row)));
     ++(overlap(names, facing) > 0 ? hits : misses);
   }

@@ -35,7 +35,9 @@ std::vector<Choice> names_in_cell(const Shape& shape, const Mention& cell, const
         cell.text, [&](std::string_view piece) { return cell.part(piece); }, draft);
   if (items.size() == 1 && cell.text.find('=') == std::string_view::npos && !is_known(items[0])) {
     std::vector<std::string_view> words = split(items[0], ' ');
-    if (2 * std::count_if(words.begin(), words.end(), is_known) > length(words) && joined_names(items[0]).empty()) items = std::move(words);
+    if (2 * std::count_if(words.begin(), words.end(), is_known) > length(words) &&
+        joined_names(items[0]).empty())
+      items = std::move(words);
   }
   for (auto item = items.begin(); item != items.end(); ++item) {
     // A name in a list may have commas of its own, and the longest that is known holds.

@@ -2,8 +2,8 @@
 #include <fmt/format.h>
 
 #include "base/spelling.hpp"
-#include "read/tables/tables.hpp"
 #include "read/reading/runs.hpp"
+#include "read/tables/tables.hpp"
 
 namespace banns {
 namespace {
@@ -36,15 +36,19 @@ void read_beside_place(const Shape& shape, int row, const Mention& name, Draft& 
     draft.complain(least, quote(name.text) + " has two different minimums; keep one");
 }
 
-void read_run(const Shape& shape, int row, const Mention& place, const Run& run, DraftCapacities& table, Draft& draft) {
+void read_run(const Shape& shape, int row, const Mention& place, const Run& run, DraftCapacities& table,
+              Draft& draft) {
   const Mention name = run.name == place.text ? place : place.part(draft.keep(run.name));
-  if (shape.has(Role::period) || shape.has(Role::team)) draft.people.runs.push_back({place, name.text, draft.keep(run.period)});
+  if (shape.has(Role::period) || shape.has(Role::team))
+    draft.people.runs.push_back({place, name.text, draft.keep(run.period)});
   read_quota_cells(shape, row, name, table.quotas, draft);
   const Mention cell = shape.sheet->mention(row, run.capacity_column);
   // A place whose cell was complained of still exists, or every choice of it would be an error too.
-  std::int64_t capacity = is_no_rating(cell.text) ? draft.options.capacity.value_or(1) : read_capacity(cell, draft).value_or(max_capacity);
+  std::int64_t capacity = is_no_rating(cell.text) ? draft.options.capacity.value_or(1)
+                                                  : read_capacity(cell, draft).value_or(max_capacity);
   if (shape.adds_capacities && is_no_rating(cell.text) && shape.has(Role::seats)) capacity = 0;
-  for (const int column : shape.all(Role::seats)) capacity += read_capacity(shape.sheet->mention(row, column), draft).value_or(0);
+  for (const int column : shape.all(Role::seats))
+    capacity += read_capacity(shape.sheet->mention(row, column), draft).value_or(0);
   table.entries.emplace_back(name, capacity);
 }
 
@@ -154,7 +158,8 @@ void read_places(const Shape& shape, Draft& draft) {
     named_rows.push_back(row);
     const std::vector<Run> runs = runs_in(shape, row, std::string(name.text));
     for (const Run& run : runs) read_run(shape, row, name, run, table, draft);
-    if (runs.empty()) draft.complain(name, quote(name.text) + " runs in no period; give it seats in one, or delete the row");
+    if (runs.empty())
+      draft.complain(name, quote(name.text) + " runs in no period; give it seats in one, or delete the row");
   }
   if (!nameless.empty()) {
     draft.ask(shape.sheet->mention(nameless[0], names).place(),

@@ -62,16 +62,19 @@ bool never_says_no(const Shape& shape) {
 void read_pair(const Shape& shape, int row, RuleKind kind, const NameSet& known, Draft& draft) {
   const auto names_at = [&](int column) {
     const Mention cell = shape.sheet->mention(row, column);
-    const std::vector<Choice> names = cell.text.empty() ? std::vector<Choice>() : names_in_cell(shape, cell, known, false, draft);
+    const std::vector<Choice> names =
+        cell.text.empty() ? std::vector<Choice>() : names_in_cell(shape, cell, known, false, draft);
     const auto is_known = [&](const Choice& one) { return known.contains(shape.key(one.name.text)); };
     const bool are_several = names.size() > 1 && std::any_of(names.begin(), names.end(), is_known);
     return are_several ? names : std::vector<Choice>{{shape.meant(cell)}};
   };
   std::vector<Choice> earlier = names_at(shape.the(Role::name));
   std::vector<int> columns{shape.the(Role::whom)};
-  std::copy_if(shape.all(Role::name).begin(), shape.all(Role::name).end(), std::back_inserter(columns), [&](int column) {
-    return column > std::max(columns[0], shape.the(Role::name)) && !shape.sheet->at(row, column).empty();
-  });
+  std::copy_if(shape.all(Role::name).begin(), shape.all(Role::name).end(), std::back_inserter(columns),
+               [&](int column) {
+                 return column > std::max(columns[0], shape.the(Role::name)) &&
+                        !shape.sheet->at(row, column).empty();
+               });
   for (const int column : columns) {
     const std::vector<Choice> later = names_at(column);
     for (const Choice& first : earlier) {

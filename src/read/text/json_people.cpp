@@ -37,15 +37,17 @@ void JsonPeople::read_traits(json::value object, std::vector<DraftTrait>& traits
 }
 
 void JsonPeople::read_friends(json::value object, std::vector<DraftFriends>& friends) {
-  for_each_field(object, "an object from each name to its friends", [&](const Mention& agent, json::value list) {
-    DraftFriends given{agent.part(draft_.keep(std::string(agent.text)))};
-    for_each_item(list, "a list of names", [&](json::value item) {
-      const std::size_t before = given.list.size();
-      for (const Mention& one : Type(item.type()) == Type::array ? names(item) : std::vector{kept_name(item)})
-        given.list.push_back({one, given.list.size() > before});
-    });
-    friends.push_back(std::move(given));
-  });
+  for_each_field(object, "an object from each name to its friends",
+                 [&](const Mention& agent, json::value list) {
+                   DraftFriends given{agent.part(draft_.keep(std::string(agent.text)))};
+                   for_each_item(list, "a list of names", [&](json::value item) {
+                     const std::size_t before = given.list.size();
+                     for (const Mention& one :
+                          Type(item.type()) == Type::array ? names(item) : std::vector{kept_name(item)})
+                       given.list.push_back({one, given.list.size() > before});
+                   });
+                   friends.push_back(std::move(given));
+                 });
 }
 
 std::vector<Mention> JsonPeople::names(json::value list) {

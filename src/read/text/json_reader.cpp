@@ -343,11 +343,11 @@ class JsonReader : JsonPeople {
   static inline const std::vector<std::string> root_keys{
       "format",   "forced",   "forbidden",   "excluded", "costs",       "acquainted", "together",
       "apart",    "same",     "different",   "mixes",    "preferences", "sides",      "capacities",
-      "minimums", "closable", "supervisors", "traits", "ranks", "friends"};
+      "minimums", "closable", "supervisors", "traits",   "ranks",       "friends"};
   static inline const std::vector<std::string> people_keys{"together",  "apart", "same",
                                                            "different", "mixes", "ranks"};
   static inline const std::vector<std::string> side_keys{"name",     "preferences", "capacities", "minimums",
-                                                         "closable", "supervisors", "traits", "friends"};
+                                                         "closable", "supervisors", "traits",     "friends"};
 
   json::parser parser_;
   Group pool_;

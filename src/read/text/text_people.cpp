@@ -67,7 +67,7 @@ bool is_about_people(std::string_view line) {
   const std::size_t space = line.find_first_of(" \t");
   if (space == std::string_view::npos) return false;
   const std::string word = folded(line.substr(0, space));
-  
+
   if (word == "together" || word == "apart") return trimmed(line.substr(space)).starts_with('(');
   return word == "friends" || word == "same" || word == "different" || word == "mix" || word == "ranks";
 }
@@ -93,7 +93,8 @@ void read_about_people(std::string_view line, const Text& text, Draft& draft) {
       const std::size_t before = given.list.size();
       for (const Mention& one : parts.take_names()) given.list.push_back({one, given.list.size() > before});
     }
-    if (expect(!given.agent.text.empty(), "Ana Bo (Cy Di), for the friends of Ana")) people.friends.push_back(std::move(given));
+    if (expect(!given.agent.text.empty(), "Ana Bo (Cy Di), for the friends of Ana"))
+      people.friends.push_back(std::move(given));
   } else if (word == "mix") {
     DraftMix given{text.mention(line), {}};
     if (expect(read_mix_line(parts, given), "gender [f] 0,2.. [for (lab farm)] [weight 3] [hard]"))
