@@ -3,7 +3,9 @@
 
 #include <atomic>
 #include <chrono>
+#include <cstdint>
 #include <functional>
+#include <limits>
 #include <thread>
 #include <utility>
 
@@ -23,6 +25,13 @@ class Stopper {
     return false;
   }
   void stop() { stopped_ = true; }
+  /// A limit in counted work, which falls at the same point in every run on one thread.
+  void allow(std::int64_t work) { work_left_ = work; }
+  void spend(std::int64_t work) {
+    for (Stopper* stopper = this; stopper != nullptr; stopper = stopper->parent_) {
+      if ((stopper->work_left_ -= work) < 0) stopper->stop();
+    }
+  }
   void restart() {
     start_ = Clock::now();
     owner_ = std::this_thread::get_id();
@@ -53,6 +62,7 @@ class Stopper {
   Stopper* parent_ = nullptr;
   std::thread::id owner_ = std::this_thread::get_id();
   double next_poll_ = 0;
+  std::atomic<std::int64_t> work_left_ = std::numeric_limits<std::int64_t>::max();
   std::atomic<bool> stopped_ = false;
 };
 

@@ -16,8 +16,9 @@ struct Plan {
   std::function<void(Cost, Cost)> changed{};
   Cost least_objective = 0;  ///< Proved already.
   Pairs tolerated{};         ///< They blocked in a like problem, and are the first to be let block here.
-  /// With rules about people, no more pairs than this are written out before a smaller problem is tried.
-  std::int64_t most_whole_pairs = 150'000;
+  /// With rules about people, smaller problems get a short try past the first number of pairs, and stand
+  /// in for whole lists past the second.
+  std::int64_t few_whole_pairs = 4'000, most_whole_pairs = 150'000;
 };
 
 /// Whatever the clock says, the linear steps run, so that there is a matching wherever they find one.

@@ -56,6 +56,7 @@ void Race::run(Work until) {
     }
     const Work step = lane->engine->step();
     const double share = lane->engine->share();
+    board_.stopper.spend(std::max<Work>(step, 1));
     lock.lock();
     done_ += std::max<Work>(step, 1);
     lane->used += static_cast<double>(std::max<Work>(step, least_charge)) / share;

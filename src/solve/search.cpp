@@ -5,9 +5,9 @@
 #include "model/checker.hpp"
 #include "model/people.hpp"
 #include "solve/choice.hpp"
+#include "solve/conclude.hpp"
 #include "solve/crowds.hpp"
 #include "solve/strangers.hpp"
-#include "solve/conclude.hpp"
 
 namespace banns {
 namespace {
@@ -17,11 +17,15 @@ namespace {
 constexpr std::int64_t few_pairs = 50'000;
 
 constexpr double share_of_bounds = 0.35;  // of the time, in a crowd
+/// Where whole lists are within reach, the smaller problems get so much counted work: about half a second.
+constexpr std::int64_t work_of_short_try = 500'000'000;
 /// Whole lists take about a kilobyte a pair. Up to so many times `Plan::most_whole_pairs`, they get the time
 /// that a crowd's smaller problems leave.
 constexpr int reach_of_whole_lists = 3;
 
-bool is_proved(const Found& found) { return banns::is_proved(found.objective, found.bound, found.preferences); }
+bool is_proved(const Found& found) {
+  return banns::is_proved(found.objective, found.bound, found.preferences);
+}
 
 bool is_plain(const Options& options) {
   return criteria_of(options).empty() && options.size == Size::any && options.stability == Stability::weak &&
@@ -66,9 +70,11 @@ class Search {
       return found_;
     if (lacks_pairs(instance_) && !(plain && instance_.acceptable_pairs() <= few_pairs) && try_stand_ins())
       return found_;
-    const bool is_crowd =
-        has_rules_about_people(instance_, rules_) && instance_.acceptable_pairs() > plan_.most_whole_pairs;
-    if (is_crowd && can_be_enclosed(instance_, options_) && try_enclosing()) return found_;
+    const std::int64_t pairs = instance_.acceptable_pairs();
+    if (pairs > std::min(plan_.few_whole_pairs, plan_.most_whole_pairs) &&
+        has_rules_about_people(instance_, rules_) && can_be_enclosed(instance_, options_) &&
+        (pairs > plan_.most_whole_pairs ? try_enclosing() : try_enclosing_shortly()))
+      return found_;
     solve_on(SolverLists(instance_, options_.seed, needs_lottery(options_)));
     return found_;
   }
@@ -93,27 +99,42 @@ class Search {
     return std::move(part.found_);
   }
 
-  /// See solve/crowds.hpp. False if it finds no way to place everyone.
-  bool try_enclosing() {
-    Stopper share(share_of_bounds * (options_.time_limit - stopper_.seconds()),
-                  [&] { return stopper_.stopped(); });
-    const Found outer = found_on(extent_for_bounds(instance_, rules_, options_), share);
+  /// See solve/crowds.hpp. None if it finds no way to place everyone.
+  std::optional<Found> enclose(Stopper& for_bounds, Stopper& for_matchings) const {
+    const Found outer = found_on(extent_for_bounds(instance_, rules_, options_), for_bounds);
     Found inner = found_on(
-        extent_for_matchings(instance_, rules_, options_, outer.matching.value_or(Matching())), stopper_);
+        extent_for_matchings(instance_, rules_, options_, outer.matching.value_or(Matching())), for_matchings);
     const auto [first, last] = instance_.data().lists.single_side();
     const auto& capacities = instance_.data().lists.capacity;
     if (!inner.matching ||
         length(*inner.matching) < std::count(capacities.begin() + first, capacities.begin() + last, 1))
-      return stopper_.stopped();
+      return std::nullopt;
     take_bounds(outer, inner);
+    inner.lottery = found_.lottery;
+    return inner;
+  }
+
+  /// False unless that ends with a proof, or takes all the time.
+  bool try_enclosing_shortly() {
+    Stopper share(&stopper_);
+    share.allow(work_of_short_try);
+    std::optional<Found> inner = enclose(share, share);
+    if (!inner || !(is_proved(*inner) || stopper_.stopped())) return false;
+    found_ = std::move(*inner);
+    return true;
+  }
+
+  bool try_enclosing() {
+    Stopper share(share_of_bounds * (options_.time_limit - stopper_.seconds()), [&] { return stopper_.stopped(); });
+    std::optional<Found> inner = enclose(share, stopper_);
+    if (!inner) return stopper_.stopped();
     const bool may_go_on = std::isinf(options_.time_limit) ||
                            instance_.acceptable_pairs() <= reach_of_whole_lists * plan_.most_whole_pairs;
-    if (may_go_on && !is_proved(inner) && !stopper_.stopped()) {
+    if (may_go_on && !is_proved(*inner) && !stopper_.stopped()) {
       solve_on(SolverLists(instance_, options_.seed, needs_lottery(options_)));
       if (found_.matching && is_proved(found_)) return true;
     }
-    inner.lottery = found_.lottery;
-    found_ = std::move(inner);
+    found_ = std::move(*inner);
     return true;
   }
 

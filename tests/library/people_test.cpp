@@ -59,8 +59,8 @@ TEST(People, TheBoundsOfACrowdAreTrue) {
     SCOPED_TRACE(c.text());
     std::vector<std::string> warnings;
     Stopper never(c.options.time_limit, {});
-    const Found found = search(c.instance, tidy(c.instance, c.rules, warnings), c.options,
-                               {.most_whole_pairs = 0}, {}, never);
+    const Plan plan = seed % 5 == 0 ? Plan{.few_whole_pairs = 0} : Plan{.most_whole_pairs = 0};
+    const Found found = search(c.instance, tidy(c.instance, c.rules, warnings), c.options, plan, {}, never);
     const Brute brute(c);
     auto rivals = brute.solutions(c.rules, c.options.relax, Size::maximum);
     ASSERT_EQ(found.matching.has_value(), !rivals.empty());
