@@ -10,12 +10,13 @@ namespace banns {
 namespace {
 
 /// What keeps `agent` from the place of one friend.
-std::string obstacle(const Instance& instance, const Restrictions& restrictions, const Partners& partners, Agent agent,
-                     Agent other) {
+std::string obstacle(const Instance& instance, const Restrictions& restrictions, const Partners& partners,
+                     Agent agent, Agent other) {
   const Instance::Data& data = instance.data();
   const std::string name = data.roster.label(other);
   if (const TraitRule* const rule = data.traits.parting(data.traits.of_sharers, agent, other))
-    return fmt::format("{} has {}, and {}", name, data.traits.all[rule->trait].phrase(other), trait_phrase(instance, *rule));
+    return fmt::format("{} has {}, and {}", name, data.traits.all[rule->trait].phrase(other),
+                       trait_phrase(instance, *rule));
   for (const GroupRule& rule : restrictions.apart) {
     const auto has = [&](Agent a) { return std::count(rule.group.begin(), rule.group.end(), a) > 0; };
     if (has(agent) && has(other)) return "a rule keeps them apart from " + name;
@@ -25,7 +26,8 @@ std::string obstacle(const Instance& instance, const Restrictions& restrictions,
   const std::string where = fmt::format("{} is in {}", name, data.roster.label(place));
   if (!instance.rank(agent, place)) return where + ", which is not open to them";
   if (length(partners[place]) >= instance.capacity(place)) return where + ", which is full";
-  if (data.lists.wishes(agent) > 0 && !instance.wrote(agent, place)) return where + ", which is not on their list";
+  if (data.lists.wishes(agent) > 0 && !instance.wrote(agent, place))
+    return where + ", which is not on their list";
   return where + ", and a move there would break a rule or leave others worse off";
 }
 
@@ -48,10 +50,21 @@ void Assembler::set_friends(Agent agent, const std::vector<std::vector<Agent>>& 
   if (std::binary_search(named.begin(), named.end(), agent))
     throw InputError(name + " is among their own friends; take that name out");
   if (const auto twice = std::adjacent_find(named.begin(), named.end()); twice != named.end())
-    throw InputError(fmt::format("{} names the friend {} twice; keep one", name, quote(roster().name(*twice))));
+    throw InputError(
+        fmt::format("{} names the friend {} twice; keep one", name, quote(roster().name(*twice))));
   data_->friends.resize(roster().of(Side::first).size());
   if (!data_->friends[agent].empty()) throw InputError(name + " has two lists of friends; keep one");
   data_->friends[agent] = std::move(list);
+}
+
+bool are_rooms(const Instance& instance) {
+  const Instance::Data& data = instance.data();
+  const Lists& lists = data.lists;
+  for (Agent a = 0; a < lists.agents() && !data.friends.empty(); ++a) {
+    const bool has_all_alike = lists.degree(a) == 0 || lists.rank(a, lists.end(a) - 1) == 1;
+    if (lists.wishes(a) > 0 && (!has_all_alike || lists.wishes(a) < lists.written[a])) return false;
+  }
+  return !data.friends.empty();
 }
 
 Cost points_for_rank_zero(const Instance& instance) {
@@ -88,8 +101,8 @@ Cost points_of_friends(const Instance& instance, const Partners& partners) {
   return points;
 }
 
-std::string why_without_company(const Instance& instance, const Restrictions& restrictions, const Partners& partners,
-                                Agent agent) {
+std::string why_without_company(const Instance& instance, const Restrictions& restrictions,
+                                const Partners& partners, Agent agent) {
   constexpr int most_told = 5;
   const std::string name = instance.data().roster.label(agent);
   if (partners[agent].empty()) return name + " has no place, and so is with no friend.";

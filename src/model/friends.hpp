@@ -5,11 +5,9 @@
 
 namespace banns {
 
-/// Whether people named friends and nobody ranked a partner. There is nothing to call stable then.
-inline bool are_rooms(const Instance& instance) {
-  const Instance::Data& data = instance.data();
-  return !data.friends.empty() && !data.speaks(Side::first) && !data.speaks(Side::second);
-}
+/// Whether people named friends, and nobody prefers one partner to another. There is nothing to call stable
+/// then.
+bool are_rooms(const Instance& instance);
 
 /// What a friend of this rank scores is this, less the rank.
 Cost points_for_rank_zero(const Instance& instance);
@@ -23,7 +21,7 @@ std::vector<Agent> without_company(const Instance& instance, const Partners& par
 Cost points_of_friends(const Instance& instance, const Partners& partners);
 
 /// A sentence for one who is without company, on each friend whom they named.
-std::string why_without_company(const Instance& instance, const Restrictions& restrictions, const Partners& partners,
-                                Agent agent);
+std::string why_without_company(const Instance& instance, const Restrictions& restrictions,
+                                const Partners& partners, Agent agent);
 
 }  // namespace banns

@@ -2,16 +2,17 @@
 
 #include <fmt/format.h>
 
+#include "base/message.hpp"
+#include "engines/engine.hpp"
+#include "engines/friends/lodging.hpp"
+#include "engines/polynomial.hpp"
 #include "model/checker.hpp"
+#include "model/friends.hpp"
 #include "model/restrictions.hpp"
 #include "platform/threads.hpp"
 #include "problem/occupancy.hpp"
 #include "solve/people_rows.hpp"
 #include "stable/largest.hpp"
-#include "engines/engine.hpp"
-#include "engines/friends/lodging.hpp"
-#include "engines/polynomial.hpp"
-#include "base/message.hpp"
 
 namespace banns {
 
@@ -43,7 +44,8 @@ Formulation::Formulation(const Instance& instance, const SolverLists& solver_lis
   add_pair_rules(instance, restrictions, options);
   problem.constraints = constraints_about_people(instance, view, restrictions, all_rules_hold(options.relax));
   const Instance::Data& data = instance.data();
-  if (instance.two_sided() && !view.has_stand_ins && (!data.friends.empty() || !data.traits.of_sharers.empty()))
+  if (instance.two_sided() && !view.has_stand_ins &&
+      (!data.friends.empty() || !data.traits.of_sharers.empty()))
     sharing = sharing_of(instance, view, restrictions, all_rules_hold(options.relax));
   if (!prefers(options, Prefer::blocking)) return;
   Formulation weak(view);
@@ -65,6 +67,10 @@ Formulation::Formulation(const Instance& instance, const SolverLists& solver_lis
   } else {
     require_quotas(options.size, options, stopper);
   }
+  // Rooms that a file writes out as ties are then solved as rooms.
+  if (state == State::ready && are_rooms(instance) && options.stability == Stability::weak &&
+      problem.closable.empty())
+    drop_harmless_pairs();
   if (prefers(options, Prefer::changes)) hints.push_back(solution(options.previous));
 }
 
@@ -149,9 +155,10 @@ void Formulation::require_quotas(Size size, const Options& options, Stopper& sto
   if (size == Size::maximum) require_pairs(length(*outcome.best));
 }
 
-// Which rooms go to the girls is a subset sum, which rows hide and counting settles. Lowers `most` to what that
-// allows. True if one way to share the rooms out reaches it, which then gives a hint.
-bool Formulation::fill_by_cohorts(const Problem& loose, std::int64_t& most, const Plan& plan, Stopper& stopper) {
+// Which rooms go to the girls is a subset sum, which rows hide and counting settles. Lowers `most` to what
+// that allows. True if one way to share the rooms out reaches it, which then gives a hint.
+bool Formulation::fill_by_cohorts(const Problem& loose, std::int64_t& most, const Plan& plan,
+                                  Stopper& stopper) {
   if (!sharing || sharing->cohorts < 2) return false;
   const std::optional<Lodging> lodging = lodging_of(loose, *sharing);
   if (!lodging) return false;
@@ -218,7 +225,12 @@ void Formulation::fill_with_strangers(Size size) {
       lists.two_sided ? std::max(single_room[0], single_room[1]) > pairs_wanted : view.nobody != none;
   if (size == Size::perfect && someone_is_alone) state = State::no_matching;
 
-  // A pair does not block if one of its agents must be full, and can have nobody worse.
+  drop_harmless_pairs();
+}
+
+// A pair does not weakly block if one of its agents must be full, and can have nobody worse.
+void Formulation::drop_harmless_pairs() {
+  const Lists& lists = problem.lists;
   const auto is_sure_guard = [&](Agent a, Entry guard) {
     return problem.must_fill[a] && guard == lists.end(a) - 1;
   };
@@ -258,8 +270,11 @@ void check_options(const Instance& instance, const Options& options) {
   for (const Criterion& criterion : criteria_of(options)) {
     if (criterion.side && !instance.two_sided())
       throw InputError("one pool has no sides to prefer; use egalitarian instead");
-    if ((criterion.by == Prefer::company || criterion.by == Prefer::friends) && instance.data().friends.empty())
-      throw BadInput(say("nobody named a friend, so {--prefer} has none to count; give a column the role friend, {as in|with} {--read-as C=friend}"));
+    if ((criterion.by == Prefer::company || criterion.by == Prefer::friends) &&
+        instance.data().friends.empty())
+      throw BadInput(
+          say("nobody named a friend, so {--prefer} has none to count; give a column the role friend, {as "
+              "in|with} {--read-as C=friend}"));
     if (criterion.side && !can_count_one_side(criterion.by))
       throw InputError("cost, size, changes, blocking, company and friends take no side; give them none");
   }

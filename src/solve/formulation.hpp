@@ -3,8 +3,8 @@
 
 #include "engines/optimise.hpp"
 #include "model/criteria.hpp"
-#include "solve/solver_lists.hpp"
 #include "problem/company.hpp"
+#include "solve/solver_lists.hpp"
 
 namespace banns {
 
@@ -47,6 +47,7 @@ class Formulation {
   void require_pairs(std::int64_t pairs);
   bool fill_by_cohorts(const Problem& loose, std::int64_t& most, const Plan& plan, Stopper& stopper);
   void fill_with_strangers(Size size);
+  void drop_harmless_pairs();
 };
 
 /// Whether the instance has more than one-to-many capacities.

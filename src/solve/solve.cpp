@@ -4,16 +4,16 @@
 #include <fmt/ranges.h>
 
 #include "banns/allocate.hpp"
+#include "base/wording.hpp"
 #include "model/checker.hpp"
 #include "model/people.hpp"
 #include "model/restrictions.hpp"
+#include "model/timetable.hpp"
 #include "solve/conclude.hpp"
+#include "solve/crowding.hpp"
 #include "solve/reason.hpp"
 #include "solve/search.hpp"
-#include "solve/crowding.hpp"
 #include "solve/watch.hpp"
-#include "model/timetable.hpp"
-#include "base/wording.hpp"
 
 namespace banns {
 namespace {
@@ -53,7 +53,8 @@ std::vector<std::string> gaps_in(const Instance& instance, const Matching& match
   std::vector<std::string> gaps;
   for (Agent a = 0; timetable && a < instance.data().lists.first_side; ++a) {
     for (const int period : timetable.gaps(a, partners))
-      gaps.push_back(fmt::format("{} ({})", instance.data().roster.label(a), printable(timetable.name(period))));
+      gaps.push_back(
+          fmt::format("{} ({})", instance.data().roster.label(a), printable(timetable.name(period))));
   }
   return gaps;
 }
@@ -89,7 +90,9 @@ Result solve_after(const Precedent& precedent, const Instance& instance, const R
   result.warnings = instance.warnings();
   const Restrictions rules = tidy(instance, restrictions, result.warnings);
   if (!instance.data().friends.empty() && !prefers_friends(options))
-    result.warnings.emplace_back("the friends play no part, since neither company nor friends is among the criteria");
+    result.warnings.emplace_back(
+        "the friends play no part; add company and friends to the criteria, as in "
+        "listed,company,side:first,friends");
   Plan plan = plan_for(options);
   plan.changed = [&watch](Cost objective, Cost bound) { watch.note(objective, bound); };
   Found found = search(instance, rules, options, plan, precedent, watch.stopper);
@@ -118,7 +121,9 @@ Options allocation_options(const Instance& instance) {
   const bool one_sided = instance.two_sided() && !(data.speaks(Side::first) && data.speaks(Side::second));
   Criteria criteria{{Prefer::listed, side}, {Prefer::egalitarian, side}};
   if (!data.friends.empty()) criteria = {criteria[0], {Prefer::company}, criteria[1], {Prefer::friends}};
-  return {.stability = one_sided ? Stability::none : Stability::weak, .size = Size::maximum, .criteria = criteria};
+  return {.stability = one_sided ? Stability::none : Stability::weak,
+          .size = Size::maximum,
+          .criteria = criteria};
 }
 
 Allocation allocate(const Instance& instance, const Restrictions& restrictions,
