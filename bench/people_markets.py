@@ -53,7 +53,9 @@ def loads(people: int, seed: int) -> Market:
     second = market["sides"][1]
     names = list(second["preferences"])
     second["capacities"] = dict.fromkeys(names, 2)
-    second["supervisors"] = {f"v{k}": {"places": names[k : k + 3], "capacity": 5} for k in range(0, len(names), 3)}
+    second["supervisors"] = {
+        f"v{k}": {"places": names[k : k + 3], "capacity": 5} for k in range(0, len(names), 3)
+    }
     return market
 
 
@@ -74,7 +76,9 @@ def periods(people: int, count: int, days: int, seed: int) -> Market:
     market = with_runs(market, runs, math.ceil(1.15 * people / count))
     first["capacities"] = dict.fromkeys(first["preferences"], days)
     parts = {run: run.split() for run in second["preferences"]}
-    second["traits"] = {trait: {run: own[k] for run, own in parts.items()} for k, trait in enumerate(("place", "period"))}
+    second["traits"] = {
+        trait: {run: own[k] for run, own in parts.items()} for k, trait in enumerate(("place", "period"))
+    }
     return market | {"different": ["place", "period"], "apart": pairs_apart(list(first["preferences"]))}
 
 
@@ -99,7 +103,9 @@ def friends_among(names: list[str], count: int, rng: random.Random) -> dict[str,
         named: dict[str, None] = {}
         while len(named) < count:
             step = math.ceil(rng.triangular(0, NEIGHBOURS, 0)) * rng.choice((-1, 1))
-            other = rng.choice(names) if rng.random() < SHARE_OF_FAR_FRIENDS else names[(k + step) % len(names)]
+            other = (
+                rng.choice(names) if rng.random() < SHARE_OF_FAR_FRIENDS else names[(k + step) % len(names)]
+            )
             named |= {} if other == name else {other: None}
         lists[name] = list(named)
     return lists
@@ -108,10 +114,23 @@ def friends_among(names: list[str], count: int, rng: random.Random) -> dict[str,
 def cabins(people: int, beds: int, seed: int) -> Market:
     """Half are girls and half boys, and a cabin has one gender."""
     rng, half = random.Random(seed), people // 2
-    friends = {a: own for g in "fm" for a, own in friends_among([f"{g}{k}" for k in range(half)], FRIENDS, rng).items()}
+    friends = {
+        a: own
+        for g in "fm"
+        for a, own in friends_among([f"{g}{k}" for k in range(half)], FRIENDS, rng).items()
+    }
     rooms = [f"cabin {k}" for k in range(2 * math.ceil(half / beds))]
-    first = {"name": "students", "preferences": {a: [] for a in friends}, "friends": friends, "traits": {"gender": {a: a[0] for a in friends}}}
-    second = {"name": "places", "preferences": {room: [] for room in rooms}, "capacities": dict.fromkeys(rooms, beds)}
+    first = {
+        "name": "students",
+        "preferences": {a: [] for a in friends},
+        "friends": friends,
+        "traits": {"gender": {a: a[0] for a in friends}},
+    }
+    second = {
+        "name": "places",
+        "preferences": {room: [] for room in rooms},
+        "capacities": dict.fromkeys(rooms, beds),
+    }
     return {"sides": [first, second], "same": ["gender"], "apart": pairs_apart(list(friends))}
 
 

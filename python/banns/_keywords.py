@@ -23,6 +23,8 @@ class ReadOptions(TypedDict, total=False):
     spread: Sequence[str] | None
     roster: Any | None
     ranks: Literal["names", "choices"] | None
+    rooms: Any | None
+    groups_of: int | None
     read_as: Sequence[str] | dict[str, Any] | None
     header: Sequence[str] | None
     rows: Sequence[str] | None

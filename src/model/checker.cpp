@@ -5,9 +5,10 @@
 
 #include "base/wording.hpp"
 #include "model/criteria.hpp"
+#include "model/friends.hpp"
 #include "model/people.hpp"
 #include "model/restrictions.hpp"
-#include "model/friends.hpp"
+#include "model/timetable.hpp"
 
 namespace banns {
 namespace {
@@ -45,7 +46,14 @@ std::vector<Holding> holdings(const Instance& instance, const Matching& sorted) 
       throw InputError("the matching names an agent that this instance does not have");
     const auto ranks = ranks_of(data, sorted[k]);
     if (!data.traits.suit(a, b)) {
-      complaints.add("", fmt::format("{} are matched, but {}; take them out", data.roster.quoted(sorted[k]), why_unsuited(instance, sorted[k])));
+      complaints.add("", fmt::format("{} are matched, but {}; take them out", data.roster.quoted(sorted[k]),
+                                     why_unsuited(instance, sorted[k])));
+    } else if (data.is_excluded(sorted[k])) {
+      complaints.add("",
+                     fmt::format("{} are matched, but are not an acceptable pair, since {}; take them out",
+                                 data.roster.quoted(sorted[k]),
+                                 Timetable(instance).is_away_for(a, b) ? "the first is away in that period"
+                                                                       : "they are struck off the lists"));
     } else if (!ranks) {
       complaints.add("", say("{} are matched, but are not an acceptable pair; take them out{}",
                              data.roster.quoted(sorted[k]),
@@ -248,7 +256,8 @@ Cost highest_sum_of_ranks(const Instance& instance, const Matching& matching, st
   for (Agent a = 0; a < instance.agents(); ++a) {
     const Cost written = data.lists.written[a];
     const Cost empty = std::min<Cost>(data.lists.capacity[a], written) - held[a].partners;
-    if (!side || data.roster.side(a) == side) highest = std::max(highest, held[a].rank_sum + empty * (written + 1));
+    if (!side || data.roster.side(a) == side)
+      highest = std::max(highest, held[a].rank_sum + empty * (written + 1));
   }
   return highest;
 }

@@ -16,7 +16,8 @@ Timetable::Timetable(const Instance& instance) : instance_(instance) {
   if (trait_ != nullptr) order_periods();
 }
 
-// The first place may not run on the first day, so the order in which the periods are first met is not enough.
+// The first place may not run on the first day, so the order in which the periods are first met is not
+// enough.
 void Timetable::order_periods() {
   std::vector<int> waiting;
   std::set<std::pair<int, int>> before;
@@ -24,13 +25,16 @@ void Timetable::order_periods() {
   for (Agent run = instance_.data().lists.first_side; run < instance_.agents(); ++run) {
     for (const int period : trait_->of[run]) {
       if (std::count(waiting.begin(), waiting.end(), period) == 0) waiting.push_back(period);
-      int& last = latest.try_emplace(places_ == nullptr ? std::vector{run} : places_->of[run], period).first->second;
+      int& last =
+          latest.try_emplace(places_ == nullptr ? std::vector{run} : places_->of[run], period).first->second;
       if (last != period) before.emplace(std::exchange(last, period), period);
     }
   }
   while (!waiting.empty()) {
     const auto next = std::find_if(waiting.begin(), waiting.end(), [&](int period) {
-      return std::none_of(waiting.begin(), waiting.end(), [&](int other) { return before.contains({other, period}); });
+      return std::none_of(waiting.begin(), waiting.end(), [&](int other) {
+        return before.contains({other, period});
+      });
     });
     std::erase(waiting, periods.emplace_back(next == waiting.end() ? waiting.front() : *next));
   }
@@ -45,13 +49,21 @@ std::string_view Timetable::short_name(Agent run, int period) const {
 bool Timetable::is_away(Agent person, int period) const {
   const Instance::Data& data = instance_.data();
   for (Agent run = data.lists.first_side; run < instance_.agents(); ++run) {
-    if (is_in(run, period) && !std::binary_search(data.excluded.begin(), data.excluded.end(), Pair{person, run})) return false;
+    if (is_in(run, period) &&
+        !std::binary_search(data.excluded.begin(), data.excluded.end(), Pair{person, run}))
+      return false;
   }
   return true;
 }
 
+bool Timetable::is_away_for(Agent person, Agent run) const {
+  return std::any_of(periods.begin(), periods.end(),
+                     [&](int period) { return is_in(run, period) && is_away(person, period); });
+}
+
 std::vector<int> Timetable::gaps(Agent person, const Partners& partners) const {
-  std::vector<int> found = length(partners[person]) < instance_.capacity(person) ? periods : std::vector<int>();
+  std::vector<int> found =
+      length(partners[person]) < instance_.capacity(person) ? periods : std::vector<int>();
   std::erase_if(found, [&](int period) {
     const auto fills_it = [&](Agent run) { return is_in(run, period); };
     return std::any_of(partners[person].begin(), partners[person].end(), fills_it) || is_away(person, period);

@@ -1,5 +1,5 @@
-// Places that run in periods. Each run is an agent of the second side, with a trait for its period and one for
-// its place, and no two runs of one person may be alike in either.
+// Places that run in periods. Each run is an agent of the second side, with a trait for its period and one
+// for its place, and no two runs of one person may be alike in either.
 #pragma once
 
 #include "model/people.hpp"
@@ -25,11 +25,17 @@ class Timetable {
   /// "Kiln" for "Kiln (Mon)", in the column of that period.
   [[nodiscard]] std::string_view short_name(Agent run, int period) const;
   /// Whether the two are runs of one place.
-  [[nodiscard]] bool are_alike(Agent a, Agent b) const { return places_ != nullptr && places_->have_value_in_common(a, b); }
+  [[nodiscard]] bool are_alike(Agent a, Agent b) const {
+    return places_ != nullptr && places_->have_value_in_common(a, b);
+  }
   /// Whether the two are in one period.
-  [[nodiscard]] bool clash(Agent a, Agent b) const { return trait_ != nullptr && trait_->have_value_in_common(a, b); }
+  [[nodiscard]] bool clash(Agent a, Agent b) const {
+    return trait_ != nullptr && trait_->have_value_in_common(a, b);
+  }
   /// Whether every run of the period is struck off the person's list.
   [[nodiscard]] bool is_away(Agent person, int period) const;
+  /// The same for the period of a run.
+  [[nodiscard]] bool is_away_for(Agent person, Agent run) const;
   /// The periods in which the person has no run and is not away.
   [[nodiscard]] std::vector<int> gaps(Agent person, const Partners& partners) const;
 

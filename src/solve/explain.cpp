@@ -8,12 +8,12 @@
 #include "base/wording.hpp"
 #include "model/checker.hpp"
 #include "model/criteria.hpp"
+#include "model/friends.hpp"
 #include "model/people.hpp"
 #include "model/restrictions.hpp"
+#include "model/timetable.hpp"
 #include "model/welfare.hpp"
 #include "solve/search.hpp"
-#include "model/friends.hpp"
-#include "model/timetable.hpp"
 
 namespace banns {
 namespace {
@@ -60,9 +60,7 @@ class Story {
           continue;
         }
         const Standing now = has_periods_ ? standing_in_period_of(choice) : own;
-        const auto is_alike = [&](Agent partner) { return has_periods_ && timetable_.are_alike(partner, choice); };
-        if (choice != agent_ && std::none_of(story.partners.begin(), story.partners.end(), is_alike) &&
-            (!now.full || rank < now.worst_rank || instance_.capacity(agent_) == 0)) {
+        if (choice != agent_ && (!now.full || rank < now.worst_rank || instance_.capacity(agent_) == 0)) {
           auto [cause, text] = refusal(choice, now);
           story.refusals.push_back({choice, rank, cause, std::move(text)});
         }
@@ -98,18 +96,13 @@ class Story {
     return {instance_, agent_, rivals, rules_, 1};
   }
 
-  [[nodiscard]] bool is_away_for(Agent run) const {
-    return has_periods_ && std::any_of(timetable_.periods.begin(), timetable_.periods.end(), [&](int period) {
-      return timetable_.is_in(run, period) && timetable_.is_away(agent_, period);
-    });
-  }
-
   [[nodiscard]] std::string friends_sentence() const {
     if (agent_ >= length(instance_.data().friends) || instance_.data().friends[agent_].empty()) return "";
     std::vector<std::string> met;
     for (const Friend& other : friends_met(instance_, partners_, agent_)) met.push_back(name(other.agent));
     return " " + (met.empty() ? why_without_company(instance_, rules_, partners_, agent_)
-                              : fmt::format("Of the friends that {} named, {} {} there too.", self_, listed(met), met.size() == 1 ? "is" : "are"));
+                              : fmt::format("Of the friends that {} named, {} {} there too.", self_,
+                                            listed(met), met.size() == 1 ? "is" : "are"));
   }
 
   /// Why a choice that is full keeps what it has. `rank` is the one that it gives the agent.
@@ -193,9 +186,15 @@ class Story {
     const std::string them = name(choice);
     const auto rank = instance_.rank(choice, agent_);
     if (std::binary_search(data.excluded.begin(), data.excluded.end(), pair))
-      return {Cause::excluded, is_away_for(choice) ? self_ + " is away in that period." : "The pair was struck off the lists."};
+      return {Cause::excluded, has_periods_ && timetable_.is_away_for(agent_, choice)
+                                   ? self_ + " is away in that period."
+                                   : "The pair was struck off the lists."};
     if (!data.traits.suit(agent_, choice))
       return {Cause::unsuited, why_unsuited(instance_, {agent_, choice}) + "."};
+    for (const Agent held : has_periods_ ? partners_[agent_] : std::vector<Agent>()) {
+      if (timetable_.are_alike(held, choice) && !timetable_.clash(held, choice))
+        return {Cause::rule, fmt::format("{} has {}, and nobody has one place twice.", self_, name(held))};
+    }
     if (!rank) return {Cause::not_listed, fmt::format("{} does not list {}.", them, self_)};
     if (instance_.capacity(choice) == 0 || instance_.capacity(agent_) == 0) {
       return {Cause::no_places,

@@ -1,8 +1,8 @@
 // From the friends of a draft, which are text, to those of its assembler.
 #include <fmt/format.h>
 
-#include <set>
 #include <map>
+#include <set>
 
 #include "base/spelling.hpp"
 #include "read/draft/draft.hpp"
@@ -14,7 +14,10 @@ namespace {
 class FriendResolver {
  public:
   FriendResolver(Draft& draft, Matcher& matcher)
-      : draft_(draft), matcher_(matcher), assembler_(draft.assembler.value()), is_of_tables_(draft.strictness == Strictness::loose) {}
+      : draft_(draft),
+        matcher_(matcher),
+        assembler_(draft.assembler.value()),
+        is_of_tables_(draft.strictness == Strictness::loose) {}
 
   void run() {
     std::map<Agent, DraftFriends> lists;  // several tables may name friends of one person
@@ -26,8 +29,12 @@ class FriendResolver {
       list.insert(list.end(), given.list.begin(), given.list.end());
     }
     for (const auto& own : lists)
-      draft_.attempt(own.second.agent, [&] { assembler_.set_friends(own.first, tiers_of(own.first, own.second.list)); });
-    if (!idle_.empty()) draft_.warn("named as their own friend, or twice, which counts for nothing: " + listed(idle_));
+      draft_.attempt(own.second.agent,
+                     [&] { assembler_.set_friends(own.first, tiers_of(own.first, own.second.list)); });
+    if (!idle_.empty())
+      draft_.warn("named as their own friend, or twice, which counts for nothing: " + listed(idle_));
+    if (!shortened_.empty())
+      draft_.warn("these friends were known by the start of their names: " + listed(shortened_));
     if (strangers_.empty()) return;
     if (!is_of_tables_ || draft_.options.absent != "drop")
       return ask_about_strangers(strangers_, Side::first, Known::some, matcher_, draft_);
@@ -36,12 +43,29 @@ class FriendResolver {
   }
 
  private:
+  /// In a table, "Ana" or "Ana B." will do if only one name starts so.
+  Agent friend_called(std::string_view name) {
+    const Agent exact = matcher_.find(name, Side::first);
+    if (exact != none || !is_of_tables_) return exact;
+    const Roster& roster = assembler_.roster();
+    for (Agent a = length(by_name_); a < roster.of(Side::first).size(); ++a)
+      by_name_.emplace(folded(roster.name(a)), a);
+    std::string start = folded(name.ends_with('.') ? name.substr(0, name.size() - 1) : name);
+    if (start.find(' ') == std::string::npos) start += ' ';
+    const auto found = by_name_.lower_bound(start);
+    const auto starts_so = [&](auto at) { return at != by_name_.end() && at->first.starts_with(start); };
+    if (!starts_so(found) || starts_so(std::next(found))) return none;
+    if (met_.insert(folded(name)).second)
+      shortened_.push_back(fmt::format("{} for {}", quote(name), quote(roster.name(found->second))));
+    return found->second;
+  }
+
   std::vector<std::vector<Agent>> tiers_of(Agent a, const std::vector<Choice>& list) {
     std::vector<std::vector<Agent>> tiers;
     std::set<Agent> named{a};
     for (const Choice& choice : list) {
       if (!choice.tied_with_last || tiers.empty()) tiers.emplace_back();
-      const Agent b = matcher_.find(choice.name.text, Side::first);
+      const Agent b = friend_called(choice.name.text);
       if (b == none) {
         draft_.ledger.pass_over(choice.name, "it names someone who takes no part");
         if (met_.insert(folded(choice.name.text)).second) strangers_.push_back(choice.name);
@@ -62,6 +86,8 @@ class FriendResolver {
   std::vector<Mention> strangers_;  ///< Each where it is first met.
   std::set<std::string> met_;
   std::vector<std::string> idle_;
+  std::multimap<std::string, Agent> by_name_;  ///< Folded, once it is needed.
+  std::vector<std::string> shortened_;
 };
 
 }  // namespace

@@ -1,10 +1,10 @@
 // Traits and the rules about people, still as text, and the steps that resolve them.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
-#include <memory>
 
 #include "banns/io.hpp"
 #include "model/assembler.hpp"
@@ -31,10 +31,10 @@ struct DraftTrait {
   Mention agent;
   Mention cell;
   std::vector<std::string> values;
-  std::optional<Side> side{};     ///< Without one, that of the places.
-  bool is_of_supervisor = false;  ///< Then it holds for each of its places.
+  std::optional<Side> side{};            ///< Without one, that of the places.
+  bool is_of_supervisor = false;         ///< Then it holds for each of its places.
   std::shared_ptr<const Mend> unread{};  ///< In a table: the option that leaves its column out.
-  bool is_exact = false;  ///< Its values are no free spellings, though they are from a table.
+  bool is_exact = false;                 ///< Its values are no free spellings, though they are from a table.
 };
 
 struct DraftMix {
@@ -78,7 +78,7 @@ struct DraftPeople {
   std::vector<DraftRun> runs;
   std::vector<DraftAbsence> absences;
   bool ranks_by_choices = false;
-  int periods = 0;
+  std::vector<std::string> periods;  ///< In their order.
 };
 
 /// Reads "2..", "..3", "1..2", "2" or "0,2.." into the mix. False if the text is none of these.
@@ -94,8 +94,8 @@ void apply_traits(Draft& draft, Matcher& matcher);
 /// each, and none twice. Call before the sides are resolved.
 void spell_out_runs(Draft& draft);
 
-/// For `rooms` and `groups_of`: the lists of a pool become its friends, and the rooms a second side. Call before
-/// the sides are resolved.
+/// For `rooms` and `groups_of`: the lists of a pool become its friends, and the rooms a second side. Call
+/// before the sides are resolved.
 void open_rooms(Draft& draft);
 
 /// Gives the assembler the friends.

@@ -14,6 +14,11 @@ namespace {
 class RunSpeller {
  public:
   explicit RunSpeller(Draft& draft) : draft_(draft), people_(draft.people) {
+    std::map<std::string, int> numbers;
+    for (const std::string& period : people_.periods) numbers.emplace(folded(period), length(numbers));
+    std::stable_sort(people_.runs.begin(), people_.runs.end(), [&](const DraftRun& a, const DraftRun& b) {
+      return numbers[folded(a.period)] < numbers[folded(b.period)];
+    });
     for (const DraftRun& run : people_.runs) {
       if (run.name != run.place.text) runs_[draft.renames.key(run.place.text)].push_back(&run);
       if (!run.period.empty()) periods_[folded(run.period)].push_back(&run);
@@ -22,13 +27,16 @@ class RunSpeller {
 
   void run() {
     if (draft_.sides.size() != 2) {
-      draft_.complain(people_.runs[0].place, "periods and teams are runs of the places of a second side, in tables; give the wishes as a table");
+      draft_.complain(
+          people_.runs[0].place,
+          "periods and teams are runs of the places of a second side, in tables; give the wishes as a table");
       draft_.raise();
     }
     people_.ranks_by_choices = true;
     spell_out_places();
     for (DraftAgent& person : draft_.sides[0].agents) person.list = spelt_out(person.list);
-    if (!idle_.empty()) draft_.warn("these wishes are for a period in which the place does not run: " + listed(idle_));
+    if (!idle_.empty())
+      draft_.warn("these wishes are for a period in which the place does not run: " + listed(idle_));
     spell_out_rules();
     spell_out_traits();
     if (!periods_.empty()) add_periods();
@@ -55,6 +63,14 @@ class RunSpeller {
       }
       if (runs.empty()) draft_.sides[1].agents.push_back(std::move(place));
     }
+    // A timetable takes the order of its periods from that of the runs.
+    std::map<std::string_view, int> positions;
+    for (const DraftRun& run : people_.runs) positions.emplace(run.name, length(positions));
+    if (periods_.empty()) return;
+    std::stable_sort(draft_.sides[1].agents.begin(), draft_.sides[1].agents.end(),
+                     [&](const DraftAgent& a, const DraftAgent& b) {
+                       return positions[a.name.text] < positions[b.name.text];
+                     });
   }
 
   std::vector<Choice> spelt_out(const std::vector<Choice>& list) {
@@ -69,18 +85,25 @@ class RunSpeller {
           all.push_back({choice.name.part(run->name), std::exchange(is_tied, true)});
       }
       if (runs.empty()) all.push_back({choice.name, std::exchange(is_tied, true)});
-      if (all.size() == before) idle_.push_back(fmt::format("{} at {}", quote(choice.name.text), choice.name.place()));
+      if (all.size() == before)
+        idle_.push_back(fmt::format("{} at {}", quote(choice.name.text), choice.name.place()));
     }
     return all;
   }
 
-  // To keep away from a place is to keep away from each run. To be in one is to be in some run, which is a mix.
+  // To keep away from a place is to keep away from each run. To be in one is to be in some run, which is a
+  // mix.
   void spell_out_rules() {
     for (DraftRule& rule : std::exchange(draft_.rules, {})) {
-      if (runs_of(rule.second.text).empty() && !runs_of(rule.first.text).empty()) std::swap(rule.first, rule.second);
+      if (runs_of(rule.second.text).empty() && !runs_of(rule.first.text).empty())
+        std::swap(rule.first, rule.second);
       const Runs& runs = rule.side == Side::first ? no_runs_ : runs_of(rule.second.text);
       if (rule.kind == RuleKind::forced && runs.size() > 1) {
-        const Mix mix{.trait = std::string(place_trait), .value = as_name(runs[0]->place.text), .at_least = 1, .weight = rule.number, .hard = rule.hard};
+        const Mix mix{.trait = std::string(place_trait),
+                      .value = as_name(runs[0]->place.text),
+                      .at_least = 1,
+                      .weight = rule.number,
+                      .hard = rule.hard};
         people_.mixes.push_back({rule.first, mix, std::vector{rule.first}});
         draft_.ledger.use(rule.second);
         names_places_ = true;
@@ -93,14 +116,19 @@ class RunSpeller {
 
   void spell_out_traits() {
     for (DraftTrait& trait : std::exchange(people_.traits, {})) {
-      const Runs& runs = trait.side == Side::first || trait.is_of_supervisor ? no_runs_ : runs_of(trait.agent.text);
+      const Runs& runs =
+          trait.side == Side::first || trait.is_of_supervisor ? no_runs_ : runs_of(trait.agent.text);
       for (const DraftRun* run : runs) people_.traits.emplace_back(trait).agent = trait.agent.part(run->name);
       if (runs.empty()) people_.traits.push_back(std::move(trait));
     }
   }
 
   void add_trait(const DraftRun& run, std::string_view trait, std::string_view value) {
-    people_.traits.push_back({.trait = std::string(trait), .agent = run.place.part(run.name), .cell = run.place, .values = {as_name(value)}, .is_exact = true});
+    people_.traits.push_back({.trait = std::string(trait),
+                              .agent = run.place.part(run.name),
+                              .cell = run.place,
+                              .values = {as_name(value)},
+                              .is_exact = true});
   }
 
   void name_places() {
@@ -112,21 +140,25 @@ class RunSpeller {
 
   void add_periods() {
     for (const DraftRun& run : people_.runs) {
-      if (run.period.empty()) draft_.complain(run.place, quote(run.place.text) + " has no period, and other places have; fill it in");
+      if (run.period.empty())
+        draft_.complain(run.place,
+                        quote(run.place.text) + " has no period, and other places have; fill it in");
       if (!run.period.empty()) add_trait(run, period_trait, periods_[folded(run.period)][0]->period);
     }
-    for (const std::string_view trait : {place_trait, period_trait}) people_.trait_rules.emplace_back(people_.runs[0].place.part(trait), false);
-    people_.periods = length(periods_);
+    for (const std::string_view trait : {place_trait, period_trait})
+      people_.trait_rules.emplace_back(people_.runs[0].place.part(trait), false);
+
     std::map<std::string, std::set<std::string>> missed;
     for (const DraftAbsence& absence : people_.absences) {
       draft_.ledger.use(absence.cell);
       for (const std::string& period : absence.periods) {
         if (!missed[draft_.renames.key(absence.agent.text)].insert(folded(period)).second) continue;
-        for (const DraftRun* run : periods_[folded(period)]) draft_.rules.push_back({RuleKind::excluded, absence.agent, absence.cell.part(run->name)});
+        for (const DraftRun* run : periods_[folded(period)])
+          draft_.rules.push_back({RuleKind::excluded, absence.agent, absence.cell.part(run->name)});
       }
     }
     for (DraftAgent& person : draft_.sides[0].agents) {
-      const int present = people_.periods - length(missed[draft_.renames.key(person.name.text)]);
+      const int present = length(people_.periods) - length(missed[draft_.renames.key(person.name.text)]);
       person.capacity = std::min<std::int64_t>(person.capacity.value_or(present), present);
     }
   }

@@ -74,7 +74,8 @@ class SideResolver {
       }
     }
     if (draft_.options.absent == "add" && roster_.two_sided) add_unranked(side);
-    for (int k = 0; draft_.options.absent == "add" && side == Side::first && k < length(draft_.people.friends); ++k) {
+    for (int k = 0;
+         draft_.options.absent == "add" && side == Side::first && k < length(draft_.people.friends); ++k) {
       for (const Choice& choice : draft_.people.friends[k].list) {
         if (matcher_.find(choice.name.text, side) != none) continue;
         add(choice.name, side, nullptr);
@@ -147,7 +148,8 @@ class SideResolver {
   void add(const Mention& name, Side side, const DraftAgent* answer) {
     if (!draft_.attempt(name, [&] { assembler_.declare(side, spelt(name)); })) return;
     answers_.push_back(answer);
-    if (side == Side::first && draft_.people.periods > 0) assembler_.set_capacity(roster_.agents() - 1, draft_.people.periods);
+    if (side == Side::first && !draft_.people.periods.empty())
+      assembler_.set_capacity(roster_.agents() - 1, length(draft_.people.periods));
   }
 
   void list(Agent a, const DraftAgent& answer) {

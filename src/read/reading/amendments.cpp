@@ -70,7 +70,8 @@ std::vector<RowRun> numbered(std::string_view text) {
 
 class Amender {
  public:
-  explicit Amender(std::deque<Shape>& shapes) : shapes_(shapes), hints_(shapes.size()) {
+  Amender(std::deque<Shape>& shapes, bool has_rooms)
+      : shapes_(shapes), has_rooms_(has_rooms), hints_(shapes.size()) {
     for (int k = 0; k < length(shapes); ++k) {
       for (const std::string& name : names_of(*shapes[k].sheet)) by_name_[folded(name)].insert(k);
     }
@@ -192,7 +193,8 @@ class Amender {
       std::erase_if(later, [&](int k) { return shapes_[k].origin >= Origin::restrictions; });
       if (!later.empty()) return later.size() == 1 ? later[0] : none;
     }
-    const bool is_of_applicants = role == Role::priority || role == Role::marks || role == Role::companion || role == Role::away;
+    const bool is_of_applicants =
+        role == Role::priority || role == Role::marks || (role >= Role::companion && role < Role::period);
     return inputs.size() == 1 || (is_of_applicants && !inputs.empty()) ? inputs[0] : none;
   }
 
@@ -246,13 +248,15 @@ class Amender {
     Shape& shape = shapes_[table];
     if (!shape.is_given(column)) shape.given.push_back(column);
     shape.has_ticked_lists |= role == Role::ticked;
-    if (role == Role::ticked) role = Role::choice;
+    // With rooms, the friends are all the wishes there are.
+    if (role == Role::ticked || (role == Role::companion && has_rooms_)) role = Role::choice;
     const bool is_first_to_add = role == Role::seats && (!std::exchange(shape.adds_capacities, true) ||
                                                          column == shape.the(Role::capacity));
     shape.assign(column, is_first_to_add ? Role::capacity : role, Evidence::option);
   }
 
   std::deque<Shape>& shapes_;
+  bool has_rooms_;
   std::vector<HeaderHint> hints_;
   std::map<std::string, std::set<int>> by_name_;
 };
@@ -261,7 +265,7 @@ class Amender {
 
 std::vector<HeaderHint> amend(std::deque<Shape>& shapes, const Draft& draft) {
   const ReadOptions& options = draft.options;
-  Amender amender(shapes);
+  Amender amender(shapes, draft.has_rooms());
   for (const std::string& given : options.header) amender.header(given);
   for (const std::string& given : options.rows) amender.rows(given);
   for (const std::string& given : options.read_as) amender.read_as(given);

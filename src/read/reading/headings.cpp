@@ -95,11 +95,6 @@ bool means_merit(const Words& words) {
          (words.size() == 1 || (words.size() == 2 && says(words, Meaning::ranks)));
 }
 
-bool names_a_period(const Words& words) {
-  const auto is_mark = [](const std::string& word) { return is_digits(word) || word.size() == 1; };
-  return says(words, Meaning::weekday) || (says(words, Meaning::period) && std::any_of(words.begin(), words.end(), is_mark));
-}
-
 bool asks_for_friends(const Words& words) {
   return says(words, Meaning::companion) && !means_comment(words) && !means_dislike(words) &&
          !says(words, {Meaning::negation, Meaning::avoid, Meaning::must, Meaning::contact});

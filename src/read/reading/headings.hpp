@@ -37,8 +37,6 @@ bool means_supervisor_limit(const Words& words);
 bool means_supervisor_minimum(const Words& words);
 bool means_merit(const Words& words);
 
-/// "Mon", "Session 2", "Block A": it names one period.
-bool names_a_period(const Words& words);
 /// "Friend 1", "Who would you like to be with?".
 bool asks_for_friends(const Words& words);
 

@@ -117,8 +117,10 @@ bool is_read(const Shape& shape, Role role) {
   const bool is_of_rules = role >= Role::must;
   const bool is_of_places = role >= Role::capacity && role <= Role::supervisor_minimum;
   if (role == Role::ignore || role == Role::name || role == Role::key) return true;
-  if (role == Role::period || role == Role::team) return shape.purpose == Purpose::places;
-  if (role == Role::companion || role == Role::away) return shape.purpose == Purpose::rankings || shape.purpose == Purpose::people;
+  const bool has_choice_columns = shape.layout == Layout::answers && shape.has(Role::choice);
+  if (role >= Role::period)
+    return shape.purpose == Purpose::places || (role == Role::period && has_choice_columns);
+  if (role >= Role::companion) return shape.purpose == Purpose::rankings || shape.purpose == Purpose::people;
   if (role >= Role::together)
     return shape.purpose != Purpose::rules && shape.purpose != Purpose::nothing &&
            (shape.purpose != Purpose::supervisors || role == Role::trait);
@@ -142,7 +144,9 @@ bool is_read(const Shape& shape, Role role) {
 void check_given_roles(const Shape& shape, Draft& draft) {
   constexpr std::array holds{
       "rankings", "places", "supervisors", "rules", "nothing that is read", "more about the people"};
-  for (const int column : shape.given) {
+  std::set<int> columns = shape.all(Role::period);
+  columns.insert(shape.given.begin(), shape.given.end());
+  for (const int column : columns) {
     const Role role = shape.column(column).role;
     if (is_read(shape, role)) continue;
     draft.ask(shape.sheet->title(),

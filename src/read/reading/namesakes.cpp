@@ -7,7 +7,11 @@ Namesakes namesakes_in(const Group& group) {
   std::map<int, std::vector<int>> by_first_row;
   for (const int row : group.rows) {
     const std::string name = group.name_of(row);
-    const auto [at, is_new] = first_rows.try_emplace(group.shape->key(name), row);
+    // Someone may have a row of wishes for each period.
+    const std::string period(group.is(Layout::answers) ? group.sheet().at(row, group.shape->the(Role::period))
+                                                       : "");
+    const auto [at, is_new] =
+        first_rows.try_emplace(group.shape->key(period.empty() ? name : name + " " + period), row);
     if (!is_new && !name.empty())
       by_first_row.try_emplace(at->second, 1, at->second).first->second.push_back(row);
   }

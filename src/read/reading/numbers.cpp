@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/spelling.hpp"
+#include "read/reading/runs.hpp"
 
 namespace banns {
 namespace {
@@ -87,6 +88,9 @@ void account_for_counts(const Shape& shape, const std::vector<int>& rows, bool l
                                  !says(shape.words(column), {Meaning::maximum, Meaning::upper}) &&
                                  could_be_minimums(shape, rows, column);
     if (may_be_minimums) doubt.mends.push_back(shape.read_as("they are minimums", {column}, Role::minimum));
+    if (shape.purpose == Purpose::places && says(shape.words(column), Meaning::period))
+      doubt.mends.push_back(
+          shape.read_as("they are periods, and everyone gets one place in each", {column}, Role::period));
     const bool stops = are_places && !shape.only(column, is_flag) &&
                        (shape.has(Role::capacity) ? may_be_minimums : lacks_capacities);
     if (stops) {
@@ -160,7 +164,7 @@ void account_for_unread_merit(const Group& group, Draft& draft) {
 void account_for_numbers(Reading& reading, Draft& draft) {
   const std::vector<Group>& groups = reading.groups;
   const auto has_capacities = [](const Shape& shape) {
-    return shape.purpose <= Purpose::places && (shape.has(Role::capacity) || shape.all(Role::period).size() > 1);
+    return shape.purpose <= Purpose::places && (shape.has(Role::capacity) || has_period_columns(shape));
   };
   const bool lacks_capacities = !draft.options.capacity && draft.capacities.empty() &&
                                 std::none_of(reading.shapes.begin(), reading.shapes.end(), has_capacities);

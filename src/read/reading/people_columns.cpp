@@ -4,7 +4,9 @@
 #include "base/spelling.hpp"
 #include "base/wording.hpp"
 #include "read/reading/headings.hpp"
+#include "read/reading/runs.hpp"
 #include "read/reading/steps.hpp"
+#include "read/words/periods.hpp"
 
 namespace banns {
 namespace {
@@ -57,32 +59,50 @@ void point_out_trait(const Shape& shape, int column, const std::vector<const Sha
 
 }  // namespace
 
-void find_friends(Reading& reading, const Draft& draft) {
+void find_friends(Reading& reading, Draft& draft) {
   for (Shape* shape : draft.has_rooms() ? std::vector<Shape*>() : reading.with(Purpose::rankings)) {
     const auto is_of_friends = [&](int column) {
-      return shape->column(column).role == Role::companion || (!shape->is_given(column) && asks_for_friends(shape->words(column)));
+      return shape->column(column).role == Role::companion ||
+             (!shape->is_given(column) && asks_for_friends(shape->words(column)));
     };
-    const auto is_question = [&](const Block& block) { return block.is_grid() || !std::all_of(block.columns.begin(), block.columns.end(), is_of_friends); };
-    if (shape->layout != Layout::answers || std::none_of(shape->blocks.begin(), shape->blocks.end(), is_question)) continue;
+    const auto is_question = [&](const Block& block) {
+      return block.is_grid() || !std::all_of(block.columns.begin(), block.columns.end(), is_of_friends);
+    };
+    if (shape->layout != Layout::answers ||
+        std::none_of(shape->blocks.begin(), shape->blocks.end(), is_question))
+      continue;
     std::vector<int> columns = shape->open_columns();
     std::vector<int> others = shape->name_candidates();
     std::erase_if(columns, std::not_fn(is_of_friends));
     std::erase_if(others, is_of_friends);
     for (const Block& block : shape->blocks) {
-      if (is_question(block)) std::erase_if(columns, [&](int column) { return std::count(block.columns.begin(), block.columns.end(), column) > 0; });
+      if (is_question(block))
+        std::erase_if(columns, [&](int column) {
+          return std::count(block.columns.begin(), block.columns.end(), column) > 0;
+        });
     }
     const NameSet named = shape->mentions_in(columns);
     NameSet own = shape->mentions_in(others);
+    for (const std::string& name : NameSet(own))
+      own.insert(name.substr(0, name.find(' ')));  // friends may go by first names
     for (std::size_t k = 1; k < others.size(); ++k) {
-      for (const int row : shape->rows) own.insert(shape->key(shape->name_in(row, {others[k - 1], others[k]})));
+      for (const int row : shape->rows)
+        own.insert(shape->key(shape->name_in(row, {others[k - 1], others[k]})));
     }
     NameSet wished;
     for (const Block& block : shape->blocks) {
-      if (is_question(block)) wished.merge(block.is_grid() ? shape->labels_of(block) : shape->mentions_in(block.columns));
+      if (is_question(block))
+        wished.merge(block.is_grid() ? shape->labels_of(block) : shape->mentions_in(block.columns));
     }
     // Where the wishes name the same people, there are no places to share.
     if (overlap(named, own) == 0 || 2 * overlap(wished, own) > length(wished)) continue;
-    for (const int column : columns) shape->assign(column, Role::companion, Evidence::heading);
+    for (const int column : columns) {
+      shape->assign(column, Role::companion, Evidence::heading);
+      if (!period_in(shape->heading(column), periods_of(reading)).empty())
+        draft.remark(
+            shape->sheet->title(),
+            fmt::format("a friend counts in any period, also in the column {}", shape->called(column)));
+    }
     std::erase_if(shape->blocks, std::not_fn(is_question));
   }
 }
@@ -97,10 +117,12 @@ void find_rules_about_people(const Group& group, const NameSet& facing, Draft& d
   };
   for (const int column : shape.rule_columns()) {
     const Column given = shape.column(column);
-    const bool has_labels = given.evidence != Evidence::option && says(given.words, Meaning::together) &&
-                            !shape.only(column, is_flag) && hits_and_misses(group, column, facing).first == 0 &&
-                            2 * length(shape.names_in(column)) <= hits_and_misses(group, column, facing).second;
-    if ((given.role == Role::must || given.role == Role::avoid) && (has_labels || names_own_side(column, sampled_rows)))
+    const bool has_labels =
+        given.evidence != Evidence::option && says(given.words, Meaning::together) &&
+        !shape.only(column, is_flag) && hits_and_misses(group, column, facing).first == 0 &&
+        2 * length(shape.names_in(column)) <= hits_and_misses(group, column, facing).second;
+    if ((given.role == Role::must || given.role == Role::avoid) &&
+        (has_labels || names_own_side(column, sampled_rows)))
       shape.assign(column, given.role == Role::must ? Role::together : Role::apart, given.evidence);
   }
   for (const int column : group.is(Layout::answers) ? shape.spare_columns() : std::vector<int>()) {

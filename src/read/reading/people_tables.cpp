@@ -119,7 +119,8 @@ void report_strangers(const Shape& table, const std::vector<const Join*>& joins,
 
 bool gives_something(const Shape& table) {
   return table.has(Role::marks) || table.has(Role::priority) || !table.rule_columns().empty() ||
-         table.has(Role::together) || table.has(Role::apart) || table.has(Role::trait) || table.has(Role::companion) || table.has(Role::away) ||
+         table.has(Role::together) || table.has(Role::apart) || table.has(Role::trait) ||
+         table.has(Role::companion) || table.has(Role::away) || table.has(Role::present) ||
          table.origin == Origin::roster;
 }
 

@@ -4,9 +4,10 @@
 
 #include "base/spelling.hpp"
 #include "read/reading/layouts.hpp"
+#include "read/reading/period_wishes.hpp"
+#include "read/reading/runs.hpp"
 #include "read/reading/steps.hpp"
 #include "read/reading/table_names.hpp"
-#include "read/reading/runs.hpp"
 
 namespace banns {
 namespace {
@@ -210,8 +211,9 @@ void settle_rankings(Reading& reading, Draft& draft) {
   leave_stray_places(reading, draft);
   std::vector<Group>& groups = reading.groups;
   for (const Group& group : groups) {
-    NameSet known = groups.size() == 2 ? (&group == groups.data() ? groups[1] : groups[0]).own_names()
-                    : draft.has_rooms() ? NameSet() : place_names(reading, draft);
+    NameSet known = groups.size() == 2  ? (&group == groups.data() ? groups[1] : groups[0]).own_names()
+                    : draft.has_rooms() ? NameSet()
+                                        : place_names(reading, draft);
     if (known.empty() && group.shape->is_numeric(group.name()) && group.own_names().contains("0"))
       known.insert("0");
     for (const Group* part : group.parts()) {
@@ -262,8 +264,10 @@ NameSet place_names(const Reading& reading, const Draft& draft) {
   }
   for (const Shape* shape : reading.with(Purpose::places)) {
     names.merge(listed_names(*shape));
-    for (const int row : shape->has(Role::period) || shape->has(Role::team) ? shape->rows : std::vector<int>()) {
-      for (const Run& run : runs_in(*shape, row, shape->name_in(row, shape->name_columns()))) names.insert(shape->key(run.name));
+    for (const int row :
+         shape->has(Role::period) || shape->has(Role::team) ? shape->rows : std::vector<int>()) {
+      for (const Run& run : runs_in(*shape, row, shape->name_in(row, shape->name_columns())))
+        names.insert(shape->key(run.name));
     }
   }
   return names;
@@ -298,8 +302,8 @@ void propose(const std::vector<Book>& books, Reading& reading, Draft& draft) {
     for (Shape& run : further_runs(shape)) reading.further_runs.push_back(std::move(run));
   }
   find_supervisor_groups(reading);
-  find_runs(reading);
-  find_absences(reading);
+  find_runs(reading, draft);
+  find_columns_of_periods(reading, draft);
   if (reading.shapes[0].origin == Origin::input) settle_rankings(reading, draft);
   for (Shape* shape : reading.with(Purpose::places)) check_repeated_places(*shape, draft);
   if (!reading.with(Purpose::rules).empty()) {

@@ -3,6 +3,7 @@
 
 #include "base/wording.hpp"
 #include "read/reading/namesakes.hpp"
+#include "read/reading/runs.hpp"
 #include "read/reading/steps.hpp"
 
 namespace banns {
@@ -27,8 +28,11 @@ void ask_about_place(const Group& table, const Namesakes& namesakes, Draft& draf
     std::vector<int> names = table.names;
     names.push_back(column);
     mends.push_back(shape.read_as("they are different places", names, Role::name));
-    if (!shape.has(Role::period)) mends.push_back(shape.read_as("they are periods, and everyone gets one place in each", {column}, Role::period));
-    if (!shape.has(Role::team)) mends.push_back(shape.read_as("they are teams of one place", {column}, Role::team));
+    if (!has_period_columns(shape))
+      mends.push_back(
+          shape.read_as("they are periods, and everyone gets one place in each", {column}, Role::period));
+    if (!shape.has(Role::team))
+      mends.push_back(shape.read_as("they are teams of one place", {column}, Role::team));
     std::set<std::string_view> values;
     for (const int row : shape.heading(column).empty() ? std::vector<int>() : rows) {
       const std::string_view value = sheet.at(row, column);
@@ -51,9 +55,9 @@ void ask_about_place(const Group& table, const Namesakes& namesakes, Draft& draf
 
 void check_repeated_places(Shape& shape, Draft& draft) {
   Group table{&shape, shape.rows, "", "", {}, shape.name_columns()};
-  for (const Role role : {Role::period, Role::team}) {
-    if (shape.all(role).size() == 1) table.names.push_back(shape.the(role));
-  }
+  if (!has_period_columns(shape))
+    table.names.insert(table.names.end(), shape.all(Role::period).begin(), shape.all(Role::period).end());
+  if (shape.has(Role::team)) table.names.push_back(shape.the(Role::team));
   const Namesakes namesakes =
       shape.has(Role::capacity) && !shape.adds_capacities ? namesakes_in(table) : Namesakes();
   if (!namesakes.empty()) ask_about_place(table, namesakes, draft);

@@ -39,10 +39,11 @@ constexpr std::array<RoleNames, role_count> role_names{{{"ignore", "Not read"},
                                                         {"together", "Same place as"},
                                                         {"apart", "Not the same place as"},
                                                         {"trait", "Trait, such as the year"},
-{"friend", "Would like to be with"},
-{"away", "Periods of absence"},
-{"period", "Period"},
-{"team", "Team"}}};
+                                                        {"friend", "Would like to be with"},
+                                                        {"away", "Periods of absence"},
+                                                        {"present", "Periods of presence"},
+                                                        {"period", "Period"},
+                                                        {"team", "Team"}}};
 
 }  // namespace
 

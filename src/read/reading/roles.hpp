@@ -39,7 +39,9 @@ enum class Role {
   trait,
   companion,  ///< A friend, or a list of them.
   away,       ///< The periods in which someone is absent.
-  period,     ///< Which run of a place the row is. Several such columns are headed by periods, and hold capacities.
+  present,    ///< Or the only ones in which they are there.
+  period,  ///< Which run of a place the row is. Several such columns are joined, unless each is headed by a
+           ///< period and holds capacities.
   team,
 };
 

@@ -3,19 +3,26 @@
 #include <fmt/format.h>
 
 #include "base/spelling.hpp"
+#include "read/words/periods.hpp"
 
 namespace banns {
 namespace {
 
-/// Each is headed by a period, and holds capacities or ticks.
-bool has_period_columns(const Shape& shape) { return shape.all(Role::period).size() > 1; }
+constexpr int most_periods_in_all = 200;
+
+bool holds_seats(std::string_view cell) {
+  return is_no_rating(cell) || is_flag(cell) || whole_number(cell).has_value();
+}
+
+bool names_periods(std::string_view cell) { return names_a_period(words_of(cell)); }
 
 /// "Mon" for "Mon seats".
 std::string period_of_column(const Shape& shape, int column) {
   std::string name;
   for (const std::string_view word : split(shape.heading(column), ' ')) {
     const Words own = words_of(word);
-    if (!own.empty() && !says(own, {Meaning::capacity, Meaning::maximum})) name.append(name.empty() ? "" : " ").append(word);
+    if (!own.empty() && !says(own, {Meaning::capacity, Meaning::maximum}))
+      name.append(name.empty() ? "" : " ").append(word);
   }
   if (name.starts_with('(') && name.ends_with(')')) name = name.substr(1, name.size() - 2);
   return as_name(name.empty() ? column_letters(column) : name);
@@ -25,8 +32,8 @@ Words periods_in_cell(std::string_view cell) {
   Words periods;
   for (const std::string_view item : items_of(cell)) {
     std::vector<std::string_view> joined = joined_names(item);
-    const auto is_period = [](std::string_view text) { return names_a_period(words_of(text)); };
-    if (joined.empty() || !std::all_of(joined.begin(), joined.end(), is_period)) joined = {item};
+
+    if (joined.empty() || !std::all_of(joined.begin(), joined.end(), names_periods)) joined = {item};
     for (const std::string_view one : joined) periods.push_back(as_name(one));
   }
   return periods;
@@ -34,83 +41,138 @@ Words periods_in_cell(std::string_view cell) {
 
 void find_period_columns(Shape& shape) {
   std::vector<int> columns = shape.open_columns();
-  if (shape.has(Role::capacity) && !shape.is_given(shape.the(Role::capacity))) columns.push_back(shape.the(Role::capacity));
-  const auto holds_seats = [](std::string_view cell) { return is_no_rating(cell) || is_flag(cell) || whole_number(cell).has_value(); };
+  if (shape.has(Role::capacity) && !shape.is_given(shape.the(Role::capacity)))
+    columns.push_back(shape.the(Role::capacity));
+
   std::erase_if(columns, [&](int column) {
-    return !names_a_period(shape.words(column)) || means_minimum(shape.words(column)) || !shape.only(column, holds_seats);
+    return !names_a_period(shape.words(column)) || means_minimum(shape.words(column)) ||
+           !shape.only(column, holds_seats);
   });
-  for (const int column : columns.size() > 1 ? columns : std::vector<int>()) shape.assign(column, Role::period, Evidence::heading);
+  for (const int column : columns.size() > 1 ? columns : std::vector<int>())
+    shape.assign(column, Role::period, Evidence::heading);
 }
 
-/// Its heading says so, and it tells the rows of one place apart, or lists several for one.
-void find_run_column(Shape& shape, Role role, Meaning meaning) {
+/// With the periods that are known so far.
+std::string run_key(const Shape& shape, int row) {
+  std::string key = shape.key(shape.name_in(row, shape.name_columns()));
+  for (const int column : shape.all(Role::period)) key += '\n' + shape.key(shape.sheet->at(row, column));
+  return key;
+}
+
+bool tells_runs_apart(const Shape& shape, int column) {
+  std::map<std::string, std::string> first_values;
+  return std::any_of(shape.rows.begin(), shape.rows.end(), [&](int row) {
+    const std::string value = shape.key(shape.sheet->at(row, column));
+    return first_values.try_emplace(run_key(shape, row), value).first->second != value;
+  });
+}
+
+/// Whether the form has wishes for several of the column's values, or says who misses them.
+bool is_known_to_form(const Shape& shape, int column, const Reading& reading) {
+  const NameSet values = shape.mentions_in({column});
+  const Words periods(values.begin(), values.end());
+  for (const Shape* form : reading.with(Purpose::rankings)) {
+    NameSet headed{""};
+    for (int own = 0; own < form->width(); ++own) {
+      headed.insert(period_in(form->heading(own), periods));
+      if (says(form->words(own), Meaning::away) && overlap(form->mentions_in({own}), values) > 0) return true;
+    }
+    if (headed.size() > 2) return true;
+  }
+  return false;
+}
+
+bool is_headed(const Shape& shape, int column, Meaning meaning) {
   constexpr std::size_t most_words = 3;
-  for (const int column : shape.has(role) ? std::vector<int>() : shape.spare_columns()) {
-    const auto names_periods = [](std::string_view cell) { return names_a_period(words_of(cell)); };
-    const bool is_announced = shape.words(column).size() <= most_words && says(shape.words(column), meaning);
-    if (!is_announced && (role != Role::period || !shape.only(column, names_periods))) continue;
-    std::map<std::string, std::string> first_values;
-    const bool tells_apart = std::any_of(shape.rows.begin(), shape.rows.end(), [&](int row) {
-      const std::string value = shape.key(shape.sheet->at(row, column));
-      const std::string place = shape.key(shape.name_in(row, shape.name_columns())) + '\n' + shape.key(shape.sheet->at(row, shape.the(Role::period)));
-      return first_values.try_emplace(place, value).first->second != value;
-    });
-    if (tells_apart) return shape.assign(column, role, is_announced ? Evidence::heading : Evidence::cells);
+  return shape.words(column).size() <= most_words && says(shape.words(column), meaning);
+}
+
+void find_periods_in_rows(Shape& shape, const Reading& reading, Draft& draft) {
+  for (const int column : shape.spare_columns()) {
+    const int values = length(shape.names_in(column));
+    const bool is_announced = is_headed(shape, column, Meaning::period);
+    if ((!is_announced && !shape.only(column, names_periods)) || shape.only(column, is_flag) || values < 2)
+      continue;
+    if (tells_runs_apart(shape, column) || (!shape.has(Role::period) && values <= most_periods_in_all &&
+                                            is_known_to_form(shape, column, reading))) {
+      shape.assign(column, Role::period, is_announced ? Evidence::heading : Evidence::cells);
+    } else if (!shape.has(Role::period) && values < length(shape.rows) && !shape.is_numeric(column)) {
+      draft.remark(
+          shape.sheet->title(),
+          fmt::format("the column {} was not read, so everyone gets one place in all", shape.shown(column)),
+          {shape.read_as("everyone is to get one in each period", {column}, Role::period)});
+    }
   }
 }
 
-/// "Mon" stands for "Monday", and the other way round.
-bool is_same_word(const std::string& a, const std::string& b) {
-  return a == b || (says({a}, Meaning::weekday) && says({b}, Meaning::weekday) && (a.starts_with(b) || b.starts_with(a)));
+void refuse_overlaps(const Shape& shape, const Words& periods, Draft& draft) {
+  for (auto later = periods.begin(); later != periods.end(); ++later) {
+    const auto earlier = std::find_if(periods.begin(), later,
+                                      [&](const std::string& one) { return overlap_in_time(one, *later); });
+    if (earlier == later) continue;
+    return draft.ask(shape.sheet->title(),
+                     fmt::format("the periods {} and {} overlap, and everyone gets a place in each period; "
+                                 "give each run one of a few periods that do not",
+                                 quote(*earlier), quote(*later)),
+                     {});
+  }
 }
 
-/// Where the words of the period stand among these; their end if nowhere. A bare number follows a word for a period.
-Words::const_iterator find_period(const Words& words, const Words& period) {
-  const bool is_bare = period.size() == 1 && (is_digits(period[0]) || period[0].size() == 1) && words.size() > 1;
-  auto found = std::search(words.begin(), words.end(), period.begin(), period.end(), is_same_word);
-  while (is_bare && found != words.end() && (found == words.begin() || !says({*(found - 1)}, Meaning::period)))
-    found = std::search(found + 1, words.end(), period.begin(), period.end(), is_same_word);
-  return period.empty() ? words.end() : found;
-}
-
-/// The number of a choice, where the heading also names a period: 2 for "Day 1, 2nd choice".
-std::int64_t tier_in(const Words& heading, const std::string& period) {
-  Words words = heading;
-  const Words own = words_of(period);
-  const auto at = find_period(words, own);
-  if (at != words.end()) words.erase(at, at + length(own));
-  const auto number = std::find_if(words.begin(), words.end(), is_digits);
-  return number == words.end() ? 1 : whole_number(*number).value_or(1);
+/// "Mon 1" from a column of days and one of sessions.
+Words periods_in_row(const Shape& shape, int row) {
+  Words periods{""};
+  for (const int column : shape.all(Role::period)) {
+    const Words parts = periods_in_cell(shape.sheet->at(row, column));
+    for (const std::string& start : parts.empty() ? Words() : std::exchange(periods, {})) {
+      for (const std::string& part : parts) periods.push_back(start.empty() ? part : start + " " + part);
+    }
+  }
+  return periods;
 }
 
 }  // namespace
 
+bool has_period_columns(const Shape& shape) {
+  const std::set<int>& columns = shape.all(Role::period);
+  const auto is_of_one = [&](int column) {
+    return !says_only(shape.words(column), {Meaning::period}) &&
+           holds_seats(shape.sheet->at(shape.rows.front(), column));
+  };
+  return columns.size() > 1 && std::all_of(columns.begin(), columns.end(), is_of_one);
+}
+
 std::vector<Run> runs_in(const Shape& shape, int row, const std::string& place) {
+  if (shape.purpose != Purpose::places) return {{place}};
   const std::string team = as_name(shape.sheet->at(row, shape.the(Role::team)));
   std::vector<Run> runs;
   const auto add = [&](const std::string& period, int capacity_column) {
     const std::string label = period.empty() || team.empty() ? period + team : period + ", " + team;
     runs.push_back({label.empty() ? place : fmt::format("{} ({})", place, label), period, capacity_column});
   };
-  if (has_period_columns(shape)) {
-    for (const int column : shape.all(Role::period)) {
-      const std::string_view cell = shape.sheet->at(row, column);
-      const bool is_tick = is_flag(cell) && (!is_digits(cell) || (shape.has(Role::capacity) && shape.only(column, is_flag)));
-      if (!is_no_rating(cell) && yes_or_no(cell) != false) add(period_of_column(shape, column), is_tick ? shape.the(Role::capacity) : column);
-    }
+  if (!has_period_columns(shape)) {
+    for (const std::string& period : periods_in_row(shape, row)) add(period, shape.the(Role::capacity));
     return runs;
   }
-  for (const std::string& period : periods_in_cell(shape.sheet->at(row, shape.the(Role::period)))) add(period, shape.the(Role::capacity));
-  if (runs.empty()) add("", shape.the(Role::capacity));
+  for (const int column : shape.all(Role::period)) {
+    const std::string_view cell = shape.sheet->at(row, column);
+    const bool is_tick =
+        is_flag(cell) && (!is_digits(cell) || (shape.has(Role::capacity) && shape.only(column, is_flag)));
+    if (!is_no_rating(cell) && yes_or_no(cell) != false)
+      add(period_of_column(shape, column), is_tick ? shape.the(Role::capacity) : column);
+  }
   return runs;
 }
 
-void find_runs(Reading& reading) {
+void find_runs(Reading& reading, Draft& draft) {
   for (Shape* shape : reading.with(Purpose::places)) {
     if (shape->adds_capacities) continue;
     if (!shape->has(Role::period)) find_period_columns(*shape);
-    find_run_column(*shape, Role::period, Meaning::period);
-    find_run_column(*shape, Role::team, Meaning::team);
+    if (!has_period_columns(*shape)) find_periods_in_rows(*shape, reading, draft);
+    for (const int column : shape->spare_columns()) {
+      if (is_headed(*shape, column, Meaning::team) && tells_runs_apart(*shape, column))
+        shape->suggest(column, Role::team, Evidence::heading);
+    }
+    if (shape->has(Role::period)) refuse_overlaps(*shape, periods_of(reading), draft);
   }
 }
 
@@ -124,49 +186,11 @@ Words periods_of(const Reading& reading) {
       }
     }
   }
+  sort_periods(periods);
+  if (length(periods) > most_periods_in_all)
+    throw InputError(fmt::format("the places have more than {} periods; check the column of periods",
+                                 most_periods_in_all));
   return periods;
-}
-
-std::string period_in(std::string_view heading, const Words& periods) {
-  const Words words = heading_words(heading);
-  std::string longest;
-  for (const std::string& period : periods) {
-    if (period.size() > longest.size() && find_period(words, words_of(period)) != words.end()) longest = period;
-  }
-  return longest;
-}
-
-bool join_wishes_by_period(Group& group, const Words& periods) {
-  const Shape& shape = *group.shape;
-  if (periods.empty() || !group.is(Layout::answers) || shape.blocks.empty()) return false;
-  Block joined{"", {}, {}, shape.blocks[0].evidence};
-  const bool is_grid = shape.blocks[0].is_grid();
-  const auto add = [&](int column, const std::string& title) {
-    const std::string period = period_in(title, periods);
-    joined.columns.push_back(column);
-    joined.periods.push_back({period, tier_in(shape.words(column), period)});
-    return !period.empty();
-  };
-  for (const Block& block : shape.blocks) {
-    joined.labels.insert(joined.labels.end(), block.labels.begin(), block.labels.end());
-    for (const int column : block.columns) {
-      if (std::count(joined.columns.begin(), joined.columns.end(), column) > 0) continue;
-      if (block.is_grid() != is_grid || !add(column, is_grid ? block.title : shape.heading(column))) return false;
-    }
-    if (block.evidence == Evidence::option) break;
-  }
-  group.block = std::move(joined);
-  return true;
-}
-
-void find_absences(Reading& reading) {
-  const Words periods = periods_of(reading);
-  for (Shape& shape : reading.shapes) {
-    if (periods.empty() || (shape.purpose != Purpose::rankings && shape.purpose != Purpose::people)) continue;
-    for (const int column : shape.spare_columns()) {
-      if (says(shape.words(column), Meaning::away)) shape.suggest(column, Role::away, Evidence::heading);
-    }
-  }
 }
 
 }  // namespace banns

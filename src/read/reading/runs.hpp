@@ -12,22 +12,17 @@ struct Run {
   int capacity_column = none;
 };
 
+/// Whether each column with the role period is headed by one, and holds capacities or ticks.
+bool has_period_columns(const Shape& shape);
+
 /// One for each period that the row has a cell for, or names in a list; or just one.
 std::vector<Run> runs_in(const Shape& shape, int row, const std::string& place);
 
-/// Gives the roles period and team to the columns of tables of places that say so.
-void find_runs(Reading& reading);
+/// Gives the roles period and team to the columns of tables of places that say so, and points out those that
+/// may.
+void find_runs(Reading& reading, Draft& draft);
 
-/// The periods of all tables of places.
+/// The periods of all tables of places, in their order.
 Words periods_of(const Reading& reading);
-
-/// The one of these periods that a heading speaks of; empty if there is none.
-std::string period_in(std::string_view heading, const Words& periods);
-
-/// If each question of the group is for one period, makes them one block, and returns true.
-bool join_wishes_by_period(Group& group, const Words& periods);
-
-/// Gives the role away to a column whose heading says so, and whose cells name periods.
-void find_absences(Reading& reading);
 
 }  // namespace banns

@@ -74,9 +74,9 @@ void check_repeated_places(Shape& shape, Draft& draft);
 void account_for_leftovers(Reading& reading, Draft& draft);
 /// Of those, the ones that name someone of `facing`.
 void account_for_names(Group& group, const NameSet& facing, Draft& draft);
-/// Beside wishes for places, gives the role friend to the columns that ask for friends and name the table's own
-/// people. Those are no question with rankings then.
-void find_friends(Reading& reading, const Draft& draft);
+/// Beside wishes for places, gives the role friend to the columns that ask for friends and name the table's
+/// own people. Those are no question with rankings then.
+void find_friends(Reading& reading, Draft& draft);
 /// Gives the roles together and apart to the columns of rules that name only the group's own side, and points
 /// out other such columns.
 void find_rules_about_people(const Group& group, const NameSet& facing, Draft& draft);

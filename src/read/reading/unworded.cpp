@@ -47,6 +47,7 @@ std::vector<int> text_columns(const Shape& shape) {
            shape.only(column, is_flag) || shape.only(column, is_bid) || rule_kind(shape.heading(column)) ||
            mentions_supervisor(words) || says_only(words, {Meaning::first_name, Meaning::surname}) ||
            means_comment(words) || means_dislike(words) ||
+           (says_only(words, {Meaning::period}) && is_of_places(shape)) ||
            (shape.mostly(column, is_time_stamp) && shape.is_distinct(column));
   });
   return columns;

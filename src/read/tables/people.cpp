@@ -1,12 +1,15 @@
 // What tables say of people besides their wishes: who takes part, their traits, and who goes with whom.
+#include <fmt/format.h>
 #include <map>
 
 #include "base/spelling.hpp"
-#include "read/reading/values.hpp"
-#include "read/tables/tables.hpp"
 #include "read/draft/trait_names.hpp"
 #include "read/draft/trait_values.hpp"
+#include "read/reading/period_wishes.hpp"
 #include "read/reading/runs.hpp"
+#include "read/reading/values.hpp"
+#include "read/tables/tables.hpp"
+#include "read/words/periods.hpp"
 
 namespace banns {
 namespace {
@@ -23,7 +26,8 @@ struct RowAbout {
 
 bool is_about_people(const Shape& shape) {
   return !shape.traits.empty() || shape.has(Role::trait) || shape.has(Role::together) ||
-         shape.has(Role::apart) || shape.has(Role::companion) || shape.has(Role::away);
+         shape.has(Role::apart) || shape.has(Role::companion) || shape.has(Role::away) ||
+         shape.has(Role::present);
 }
 
 /// Of the tables that have such columns.
@@ -52,7 +56,8 @@ std::vector<RowAbout> rows_about_people(const Reading& reading) {
     for (const Shape* shape : reading.with(purpose)) {
       for (const int row : is_about_people(*shape) ? shape->rows : std::vector<int>()) {
         const std::string place(shape->meant({shape->name_in(row, shape->name_columns())}).text);
-        for (const Run& run : place.empty() ? std::vector<Run>() : runs_in(*shape, row, place)) all.push_back({shape, row, run.name, std::nullopt});
+        for (const Run& run : place.empty() ? std::vector<Run>() : runs_in(*shape, row, place))
+          all.push_back({shape, row, run.name, std::nullopt});
       }
     }
   }
@@ -68,14 +73,15 @@ class TraitColumns {
     const Shape& shape = *about.shape;
     std::map<int, std::string> traits = shape.traits;
     for (const int column : shape.all(Role::trait))
-      traits.try_emplace(column, shape.heading(column).empty() ? column_letters(column) : shape.heading(column));
+      traits.try_emplace(column,
+                         shape.heading(column).empty() ? column_letters(column) : shape.heading(column));
     for (const auto& [column, trait] : traits) {
       std::shared_ptr<const Mend>& unread = unread_[{&shape, column}];
       if (!unread) unread = std::make_shared<Mend>(shape.read_as("", {column}, Role::ignore));
       const Mention cell = about.cell(column);
       draft_.people.traits.push_back({trait, cell.part(draft_.keep(about.name)), cell,
-                                      values_in(cell.text, names_.filed_under(trait), draft_.renames), about.side,
-                                      shape.purpose == Purpose::supervisors, unread});
+                                      values_in(cell.text, names_.filed_under(trait), draft_.renames),
+                                      about.side, shape.purpose == Purpose::supervisors, unread});
     }
   }
 
@@ -119,7 +125,8 @@ class GroupColumns {
       if (party.names.size() == 1) lone.push_back(quote(party.names[0].text));
       if (party.names.size() > 1) draft_.people.groups.push_back(std::move(party));
     }
-    if (!lone.empty()) draft_.warn("no rule keeps these with anyone, since nobody else has their label: " + listed(lone));
+    if (!lone.empty())
+      draft_.warn("no rule keeps these with anyone, since nobody else has their label: " + listed(lone));
   }
 
  private:
@@ -127,10 +134,12 @@ class GroupColumns {
     const auto [at, is_new] = are_labels_.try_emplace({&shape, column});
     const auto joins_names = [&](int row) {
       const std::vector<std::string_view> names = joined_names(shape.sheet->at(row, column));
-      return std::any_of(names.begin(), names.end(), [&](std::string_view name) { return known.contains(shape.key(name)); });
+      return std::any_of(names.begin(), names.end(),
+                         [&](std::string_view name) { return known.contains(shape.key(name)); });
     };
     if (is_new)
-      at->second = overlap(shape.mentions_in({column}), known) == 0 && std::none_of(shape.rows.begin(), shape.rows.end(), joins_names);
+      at->second = overlap(shape.mentions_in({column}), known) == 0 &&
+                   std::none_of(shape.rows.begin(), shape.rows.end(), joins_names);
     return at->second;
   }
 
@@ -154,28 +163,45 @@ void read_friends(const RowAbout& about, const NameSet& known, Draft& draft) {
   DraftFriends given{about.cell(*columns.begin()).part(draft.keep(about.name))};
   for (const int column : columns) {
     if (about.cell(column).text.empty()) continue;
-    for (const Choice& choice : names_in_cell(*about.shape, about.cell(column), known, columns.size() == 1, draft)) given.list.push_back(choice);
+    for (const Choice& choice :
+         names_in_cell(*about.shape, about.cell(column), known, columns.size() == 1, draft))
+      given.list.push_back(choice);
   }
   draft.people.friends.push_back(std::move(given));
 }
 
 /// A cell names periods, or says yes under the heading of one.
-void read_absences(const RowAbout& about, const Words& periods, Draft& draft) {
-  for (const int column : about.shape->all(Role::away)) {
-    const Mention cell = about.cell(column);
-    if (is_no_choice(cell.text) || yes_or_no(cell.text) == false) continue;
-    DraftAbsence absence{cell.part(draft.keep(about.name)), cell, {}};
-    const std::string own = period_in(about.shape->heading(column), periods);
-    const bool is_tick = !own.empty() && is_flag(cell.text);
-    for (const std::string_view item : is_tick ? std::vector<std::string_view>{own} : items_of(cell.text)) {
-      const std::vector<std::string_view> joined = period_in(item, periods) == item ? std::vector<std::string_view>() : joined_names(item);
-      for (const std::string_view text : joined.empty() ? std::vector{item} : joined) {
-        if (absence.periods.emplace_back(period_in(draft.renames.meant(text), periods)).empty())
-          draft.ask(cell.place(), quote(text) + " is no period; " + (periods.empty() ? "give the places some" : suggest(text, periods)),
-                    {about.shape->read_as("the column plays no part", {column}, Role::ignore)});
-      }
+Words periods_marked(const RowAbout& about, int column, Draft& draft) {
+  const Words& periods = draft.people.periods;
+  const std::string_view text = draft.renames.meant(about.cell(column).text);
+  const std::string own = period_in(about.shape->heading(column), periods);
+  if (!own.empty() && is_flag(text)) return yes_or_no(text) == true ? Words{own} : Words();
+  const std::optional<Words> named = is_no_choice(text) ? Words() : periods_in(text, periods);
+  if (named) return *named;
+  draft.ask(about.cell(column).place(),
+            periods.empty() ? "the places have no periods; give them a column of periods"
+                            : fmt::format("{} is no list or range of the periods {}; write it as one",
+                                          quote(text), printable(listed(periods))),
+            {about.shape->read_as("the column plays no part", {column}, Role::ignore)});
+  return {};
+}
+
+/// Someone who says nothing of when they are there is always there.
+void read_absences(const RowAbout& about, Draft& draft) {
+  for (const Role role : {Role::away, Role::present}) {
+    const std::set<int>& columns = about.shape->all(role);
+    if (std::all_of(columns.begin(), columns.end(),
+                    [&](int column) { return about.cell(column).text.empty(); }))
+      continue;
+    Words marked;
+    for (const int column : columns) {
+      for (std::string& period : periods_marked(about, column, draft)) marked.push_back(std::move(period));
     }
-    std::erase(absence.periods, "");
+    const Mention cell = about.cell(*columns.begin());
+    DraftAbsence absence{cell.part(draft.keep(about.name)), cell, draft.people.periods};
+    std::erase_if(absence.periods, [&](const std::string& period) {
+      return (std::count(marked.begin(), marked.end(), period) > 0) == (role == Role::present);
+    });
     draft.people.absences.push_back(std::move(absence));
   }
 }
@@ -200,12 +226,12 @@ void read_people(const Reading& reading, Draft& draft) {
   GroupColumns groups(draft);
   TraitColumns traits(draft);
   const NameSet people = names_of_side(draft, 0);
-  const Words periods = periods_of(reading);
+
   for (const RowAbout& about : rows) {
     traits.read(about);
     groups.read(about);
     read_friends(about, people, draft);
-    read_absences(about, periods, draft);
+    read_absences(about, draft);
   }
   groups.add_parties();
 }

@@ -3,6 +3,7 @@
 
 #include "base/spelling.hpp"
 
+#include "read/reading/period_wishes.hpp"
 #include "read/tables/ratings.hpp"
 #include "read/tables/tables.hpp"
 
@@ -164,32 +165,58 @@ class GroupReader {
   }
 
   void read_choices() {
+    if (!block_.periods.empty() || shape_.has(Role::period)) return read_choices_by_period();
     for (const int row : group_.rows) {
       const auto name = name_in(row);
       if (!name) continue;
       DraftAgent& agent = side_.agents.emplace_back(DraftAgent{*name});
-      if (!block_.periods.empty()) add_choices_by_period(agent, row);
-      for (std::size_t k = 0; block_.periods.empty() && k < block_.columns.size(); ++k) add_choices(agent, row, block_.columns[k], block_.columns.size() == 1);
+      for (const int column : block_.columns) add_choices(agent, row, column, block_.columns.size() == 1);
       for (int k = 1; shape_.has_ticked_lists && k < length(agent.list); ++k)
         agent.list[k].tied_with_last = true;
       read_extras(row, agent);
     }
   }
 
-  /// The first choices of all periods are tied, then the second, and so on.
-  void add_choices_by_period(DraftAgent& agent, int row) {
-    std::vector<std::pair<std::int64_t, Choice>> numbered;
-    for (int k = 0; k < length(block_.columns); ++k) {
-      const auto& [period, first] = block_.periods[k];
-      const auto is_alike = [&](const auto& other) { return other.first == block_.periods[k].first; };
-      DraftAgent own;
-      add_choices(own, row, block_.columns[k], std::count_if(block_.periods.begin(), block_.periods.end(), is_alike) == 1);
-      std::int64_t number = first - 1;
-      for (const Choice& choice : own.list) numbered.push_back({number += int{!choice.tied_with_last}, {choice.name, false, period}});
+  /// The period is that of the column or of the row. The first choices of all periods are tied, then the
+  /// second, and so on.
+  void read_choices_by_period() {
+    std::unordered_map<std::string, int> index;
+    std::vector<std::multimap<std::int64_t, Choice>> numbered;
+    for (const int row : group_.rows) {
+      const auto name = name_in(row);
+      if (!name) continue;
+      const auto [at, is_new] = index.try_emplace(shape_.key(name->text), length(side_.agents));
+      if (is_new) side_.agents.push_back({*name});
+      numbered.resize(side_.agents.size());
+      read_extras(row, side_.agents[at->second]);
+      draft_.ledger.use(*name);
+      for (int k = 0; k < length(block_.columns); ++k) number_choices(row, k, numbered[at->second]);
     }
-    std::stable_sort(numbered.begin(), numbered.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
-    for (int k = 0; k < length(numbered); ++k)
-      agent.list.emplace_back(numbered[k].second).tied_with_last = k > 0 && numbered[k].first == numbered[k - 1].first;
+    for (int a = 0; a < length(numbered); ++a) {
+      std::int64_t before = 0;
+      for (const auto& [number, choice] : numbered[a])
+        side_.agents[a].list.emplace_back(choice).tied_with_last = std::exchange(before, number) == number;
+    }
+  }
+
+  void number_choices(int row, int k, std::multimap<std::int64_t, Choice>& numbered) {
+    const bool is_of_row = block_.periods.empty();
+    const Mention cell = sheet_.mention(row, shape_.the(Role::period));
+    const std::optional<Words> periods =
+        is_of_row ? periods_in(cell.text, draft_.people.periods) : Words{block_.periods[k].first};
+    if (!periods || periods->empty())
+      return draft_.complain(cell, quote(cell.text) + " is no period of the places; write one of theirs");
+    const auto is_alike = [&](const auto& other) { return other.first == periods->front(); };
+    const auto columns = is_of_row ? std::ssize(block_.columns)
+                                   : std::count_if(block_.periods.begin(), block_.periods.end(), is_alike);
+    DraftAgent own;
+    add_choices(own, row, block_.columns[k], columns == 1);
+    std::int64_t number = is_of_row ? k : block_.periods[k].second - 1;
+    for (const Choice& choice : own.list) {
+      number += int{!choice.tied_with_last};
+      for (const std::string& period : *periods)
+        numbered.emplace(number, Choice{choice.name, false, draft_.keep(period)});
+    }
   }
 
   void read_rated_lists() {
@@ -220,7 +247,9 @@ class GroupReader {
 
   [[nodiscard]] Mention label(int k) const {
     const Mention heading = sheet_.mention(std::max(shape_.top, 0), block_.columns[k]).part(block_.labels[k]);
-    if (!block_.periods.empty()) return heading.part(draft_.keep(fmt::format("{} ({})", shape_.meant(heading).text, block_.periods[k].first)));
+    if (!block_.periods.empty())
+      return heading.part(
+          draft_.keep(fmt::format("{} ({})", shape_.meant(heading).text, block_.periods[k].first)));
     return group_.by_columns ? heading : shape_.meant(heading);
   }
 

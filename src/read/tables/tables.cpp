@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/spelling.hpp"
+#include "read/reading/runs.hpp"
 
 namespace banns {
 namespace {
@@ -206,7 +207,8 @@ NameSet names_of_side(const Draft& draft, int side) {
     const Roster& roster = draft.assembler->roster();
     if (static_cast<int>(roster.side(a)) == side) names.insert(folded(roster.name(a)));
   }
-  for (std::size_t k = 0; side == 1 && k < draft.people.runs.size(); ++k) names.insert(draft.renames.key(draft.people.runs[k].place.text));
+  for (std::size_t k = 0; side == 1 && k < draft.people.runs.size(); ++k)
+    names.insert(draft.renames.key(draft.people.runs[k].place.text));
   for (std::size_t k = 0; side == 1 && draft.has_rooms() && k < draft.capacities.size(); ++k) {
     for (const auto& entry : draft.capacities[k].entries) names.insert(draft.renames.key(entry.first.text));
   }
@@ -224,6 +226,7 @@ void carry_out(const Reading& reading, Draft& draft) {
   for (const Group& table : reading.supervisors)
     read_supervisors(table, groups.empty() ? names_of_side(draft, 0) : groups[0].own_names(), draft);
   for (const Shape* shape : reading.with(Purpose::places)) read_places(*shape, draft);
+  draft.people.periods = periods_of(reading);
   if (groups.size() == 2) {
     add_two_groups(reading, draft);
 
@@ -254,7 +257,7 @@ void carry_out(const Reading& reading, Draft& draft) {
 }
 
 std::string other_columns(const Shape& shape) {
-  constexpr std::array<std::pair<Role, std::string_view>, 17> phrases{
+  constexpr std::array<std::pair<Role, std::string_view>, 18> phrases{
       {{Role::side, "sides"},
        {Role::capacity, "capacities"},
        {Role::minimum, "minimums"},
@@ -268,10 +271,11 @@ std::string other_columns(const Shape& shape) {
        {Role::together, "who goes together"},
        {Role::apart, "who stays apart"},
        {Role::trait, "traits"},
-{Role::companion, "friends"},
-{Role::away, "absences"},
-{Role::period, "periods"},
-{Role::team, "teams"}}};
+       {Role::companion, "friends"},
+       {Role::away, "absences"},
+       {Role::present, "who is there when"},
+       {Role::period, "periods"},
+       {Role::team, "teams"}}};
   std::string text;
   for (const auto& [role, phrase] : phrases) {
     const std::set<int>& columns = shape.all(role);

@@ -79,9 +79,21 @@ enum class Meaning {
   // Friends and runs
   companion,  ///< A heading that asks for friends.
   period,
-  weekday,  ///< Or a part of the day: it names a period by itself.
+  monday,  ///< The days keep this order, and so do the parts of a day after them.
+  tuesday,
+  wednesday,
+  thursday,
+  friday,
+  saturday,
+  sunday,
+  morning,
+  afternoon,
+  evening,
+  until,  ///< It stands between the ends of a range.
+  on,     ///< It may stand before a period.
   team,
   away,
+  present,
 
   // Rules
   must,
