@@ -102,8 +102,9 @@ class Search {
   /// See solve/crowds.hpp. None if it finds no way to place everyone.
   std::optional<Found> enclose(Stopper& for_bounds, Stopper& for_matchings) const {
     const Found outer = found_on(extent_for_bounds(instance_, rules_, options_), for_bounds);
-    Found inner = found_on(
-        extent_for_matchings(instance_, rules_, options_, outer.matching.value_or(Matching())), for_matchings);
+    Found inner =
+        found_on(extent_for_matchings(instance_, rules_, options_, outer.matching.value_or(Matching())),
+                 for_matchings);
     const auto [first, last] = instance_.data().lists.single_side();
     const auto& capacities = instance_.data().lists.capacity;
     if (!inner.matching ||
@@ -125,7 +126,8 @@ class Search {
   }
 
   bool try_enclosing() {
-    Stopper share(share_of_bounds * (options_.time_limit - stopper_.seconds()), [&] { return stopper_.stopped(); });
+    Stopper share(share_of_bounds * (options_.time_limit - stopper_.seconds()),
+                  [&] { return stopper_.stopped(); });
     std::optional<Found> inner = enclose(share, stopper_);
     if (!inner) return stopper_.stopped();
     const bool may_go_on = std::isinf(options_.time_limit) ||

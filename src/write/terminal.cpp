@@ -7,12 +7,12 @@
 #include <numeric>
 
 #include "base/wording.hpp"
+#include "model/friends.hpp"
 #include "model/people.hpp"
 #include "model/restrictions.hpp"
+#include "write/handout.hpp"
 #include "write/summary.hpp"
 #include "write/verdict.hpp"
-#include "model/friends.hpp"
-#include "write/handout.hpp"
 
 namespace banns {
 namespace {
@@ -107,7 +107,8 @@ static std::string aligned(const Table& table, int most) {
 
 static std::string who_is_with_whom(const Instance& instance, const Matching& matching, int most) {
   if (are_rooms(instance)) return aligned(rooms_of(instance, matching), most);
-  if (const std::optional<Table> timetable = timetable_of(instance, matching, {})) return aligned(*timetable, most);
+  if (const std::optional<Table> timetable = timetable_of(instance, matching, {}))
+    return aligned(*timetable, most);
   Rows rows{{column_name(instance, Side::first), column_name(instance, Side::second), "Ranks"}};
   const std::array<bool, 2> shown = shown_ranks(instance);
   if (shown[0] != shown[1]) rows[0].back() = "Rank";
@@ -124,8 +125,8 @@ static std::string who_is_with_whom(const Instance& instance, const Matching& ma
   return matching.empty() ? "" : aligned(rows, most) + "\n";
 }
 
-static std::string describe(const Instance& instance, const Restrictions& restrictions, const Matching& matching,
-                            const Assessment& assessment, int most) {
+static std::string describe(const Instance& instance, const Restrictions& restrictions,
+                            const Matching& matching, const Assessment& assessment, int most) {
   std::string text = who_is_with_whom(instance, matching, most);
   const Summary summary(instance, matching);
   Rows rows;
@@ -160,9 +161,8 @@ static std::string describe(const Instance& instance, const Restrictions& restri
   const std::vector<WordedRule> broken = worded_rules(instance, assessment.violations);
   for (int k = 0; k < std::min(length(broken), most); ++k) text += "Broken: " + broken[k].phrase + "\n";
   text += pairs_line(instance, "Forced, but apart", pairs_of(assessment.violations.forced), most);
-  return text +
-         pairs_line(instance, "Forbidden, but together", pairs_of(assessment.violations.forbidden), most) +
-         "\n";
+  text += pairs_line(instance, "Forbidden, but together", pairs_of(assessment.violations.forbidden), most);
+  return text.ends_with("\n\n") ? text : text + "\n";
 }
 
 std::string describe(const Instance& instance, const Restrictions& restrictions, const Options& options,
