@@ -176,3 +176,8 @@ def test_a_person_without_a_value_and_a_place_that_suits_nobody_are_named(job):
     placed(job, "--same", "House", form=form, sites="Site,Capacity,House\nCove,4,3\nDune,4,Elm; Oak\n")
     assert 'those with no value: "Lev"' in job.said
     assert 'has a value that suits "Cove"' in job.said
+
+
+def test_python_says_what_each_rule_costs():
+    costs = dict(banns.rule_costs(banns.read(*WEEK, same=["Year=Open to"], unlisted="last")))
+    assert costs["Cleo and Dana must be together"] == "without it, the sum of ranks is 10 instead of 11."

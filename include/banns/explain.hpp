@@ -76,6 +76,16 @@ struct PairExplanation {
 [[nodiscard]] PairExplanation explain_pair(const Instance& instance, const Restrictions& restrictions,
                                            Pair pair, const Options& options = {});
 
+struct RuleCost {
+  std::string rule;
+  std::string text;  ///< What dropping it alone would gain.
+};
+
+/// For each rule about people: together, apart, the mixes, and then same and different. The solves share the
+/// time limit. Without criteria in `options`, those of an allocation count.
+[[nodiscard]] std::vector<RuleCost> rule_costs(const Instance& instance, const Restrictions& restrictions,
+                                               Options options);
+
 struct TradeoffPoint {
   std::int64_t violations = 0;  ///< Their weight.
   std::int64_t blocking_pairs = 0;

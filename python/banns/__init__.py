@@ -30,6 +30,7 @@ from ._questions import (
     explain_pair,
     pairs,
     partition,
+    rule_costs,
     solve,
     tradeoff,
 )
@@ -70,6 +71,7 @@ __all__ = [
     "read",
     "read_frames",
     "read_matching",
+    "rule_costs",
     "serve",
     "solve",
     "tradeoff",

@@ -231,6 +231,12 @@ def explain_pair(instance: Instance, pair: Pair, **options: Unpack[Options]) -> 
     return answers.PairExplanation(Result(found["now"]), forced, forbidden)
 
 
+def rule_costs(instance: Instance, **options: Unpack[Options]) -> list[tuple[str, str]]:
+    """Each rule about people in words, and what `allocate` would gain without it."""
+    found = _ask(instance, options, command="allocate").ask("costs")
+    return [(cost["rule"], cost["text"]) for cost in found["costs"]]
+
+
 def tradeoff(instance: Instance, **options: Unpack[Options]) -> answers.Tradeoff:
     """The frontier between violations and blocking pairs, with a matching at each point."""
     found = _ask(instance, options).ask("tradeoff")

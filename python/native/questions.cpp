@@ -139,7 +139,9 @@ class Question {
     if (matching) job_->matching = matching_of(*matching);
     if (pair) job_->pair = {pair->first, pair->second};
     job_->agent = agent;
-    const auto own = name == "view" ? app::answer_view : app::answer_count;
+    const auto own = name == "view"    ? app::answer_view
+                     : name == "costs" ? app::answer_rule_costs
+                                       : app::answer_count;
     const app::Command* const command = app::find_command(name);
     answer_ = run([&] { return (command != nullptr ? command->answer : own)(job_); });
     return fields();

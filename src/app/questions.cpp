@@ -9,7 +9,6 @@
 #include "model/checker.hpp"
 #include "model/keywords.hpp"
 #include "platform/files.hpp"
-#include "solve/rule_costs.hpp"
 #include "write/fields.hpp"
 #include "write/reading_text.hpp"
 #include "write/summary.hpp"
@@ -69,6 +68,18 @@ Answer explain_one_pair(const SharedJob& job, Pair pair) {
           [job, found](int rows) { return describe(job->input.instance, *found, rows); }};
 }
 
+void add_costs(Json& json, const std::vector<RuleCost>& costs) {
+  json.key("costs").list(costs, [](Json& out, const RuleCost& cost) {
+    out.open('{').key("rule").text(cost.rule).key("text").text(cost.text).close('}');
+  });
+}
+
+std::string describe_costs(const std::vector<RuleCost>& costs) {
+  std::string text = "What each rule costs:\n";
+  for (const RuleCost& cost : costs) text += fmt::format("  {}: {}\n", cost.rule, cost.text);
+  return text;
+}
+
 Answer explain_rules(const SharedJob& job) {
   const std::optional<Reason> reason = explain(job->input.instance, job->input.restrictions, job->options);
   const std::vector<RuleCost> costs =
@@ -78,10 +89,7 @@ Answer explain_rules(const SharedJob& job) {
   const auto fields = [reason, costs](Json& json) {
     json.key("solvable").boolean(!reason);
     if (reason) add_fields(json, *reason);
-    if (costs.empty()) return;
-    json.key("costs").list(costs, [](Json& out, const RuleCost& cost) {
-      out.open('{').key("rule").text(cost.rule).key("text").text(cost.text).close('}');
-    });
+    if (!costs.empty()) add_costs(json, costs);
   };
   const auto sentences = [reason, costs,
                           kind = job->options.stability == Stability::none ? "" : "stable "](int /*rows*/) {
@@ -89,9 +97,7 @@ Answer explain_rules(const SharedJob& job) {
         reason ? reason->text + "\n"
                : fmt::format("A {}matching obeys every rule, so nothing conflicts. Try --agent or --pair.\n",
                              kind);
-    if (!costs.empty()) text += "\nWhat each rule costs:\n";
-    for (const RuleCost& cost : costs) text += fmt::format("  {}: {}\n", cost.rule, cost.text);
-    return text;
+    return costs.empty() ? text : text + "\n" + describe_costs(costs);
   };
   return {job, yes_if(!reason), fields, sentences};
 }
@@ -184,6 +190,12 @@ Answer answer_partition(const SharedJob& job) {
 Answer answer_explain(const SharedJob& job) {
   if (job->agent) return explain_one_agent(job, *job->agent);
   return job->pair ? explain_one_pair(job, *job->pair) : explain_rules(job);
+}
+
+Answer answer_rule_costs(const SharedJob& job) {
+  const std::vector<RuleCost> costs = rule_costs(job->input.instance, job->input.restrictions, job->options);
+  return {job, Outcome::yes, [costs](Json& json) { add_costs(json, costs); },
+          [costs](int /*rows*/) { return describe_costs(costs); }};
 }
 
 Answer answer_tradeoff(const SharedJob& job) {

@@ -15,6 +15,7 @@ Answer answer_pairs(const SharedJob& job);
 Answer answer_partition(const SharedJob& job);
 /// About the job's agent or pair if it has one, and otherwise about its rules.
 Answer answer_explain(const SharedJob& job);
+Answer answer_rule_costs(const SharedJob& job);
 Answer answer_tradeoff(const SharedJob& job);
 Answer answer_count(const SharedJob& job);
 

@@ -1,8 +1,8 @@
-#include "solve/rule_costs.hpp"
-
+// What each rule about people costs: how much better the best matching is without it.
 #include <fmt/format.h>
 
 #include "banns/allocate.hpp"
+#include "banns/explain.hpp"
 #include "base/wording.hpp"
 #include "model/assembler.hpp"
 #include "model/criteria.hpp"
