@@ -42,8 +42,6 @@ def test_everyone_gets_one_run_in_each_period_and_no_place_twice():
         RUNS,
         "Site,Mon,Tue,Wed\nCove,2,2,\nDune,2,-,2\nReef,0,2,2\n",
         "Site,Mon seats,Tue seats,Wed seats\nCove,2,2,\nDune,2,,2\nReef,,2,2\n",
-        "Site,Capacity,Mon,Tue,Wed\nCove,2,x,x,\nDune,2,yes,no,yes\nReef,2,,x,x\n",
-        "Site,Capacity,Mon,Tue,Wed\nCove,2,1,1,0\nDune,2,1,0,1\nReef,2,0,1,1\n",
         'Site,Day,Seats\nCove,"Mon, Tue",2\nDune,Mon,2\nDune,Wed,2\nReef,Tue/Wed,2\n',
     ],
 )
@@ -104,6 +102,14 @@ def test_a_day_beside_places_that_run_once_is_pointed_out(job):
     assert "different" not in read(job, runs=runs)
     mend = job.advice("everyone is to get one in each period")
     assert read(job, *mend, runs=runs)["sides"][0]["capacities"] == {"Ida": 2, "Jon": 2}
+
+
+@pytest.mark.parametrize(("yes", "no"), [("1", "0"), ("x", ""), ("TRUE", "FALSE")])
+def test_ticks_for_open_days_make_periods_only_on_request(job, yes, no):
+    runs = f"Site,Capacity,Mon,Tue,Wed\nCove,2,{yes},{yes},{no}\nDune,2,{yes},{no},{yes}\nReef,2,{no},{yes},{yes}\n"
+    assert "different" not in read(job, runs=runs)
+    mend = job.advice("everyone is to get one in each period")
+    assert read(job, *mend, runs=runs)["sides"][1]["capacities"] == SEATS
 
 
 def test_periods_that_overlap_are_refused(job):

@@ -32,24 +32,10 @@ Words periods_in_cell(std::string_view cell) {
   Words periods;
   for (const std::string_view item : items_of(cell)) {
     std::vector<std::string_view> joined = joined_names(item);
-
     if (joined.empty() || !std::all_of(joined.begin(), joined.end(), names_periods)) joined = {item};
     for (const std::string_view one : joined) periods.push_back(as_name(one));
   }
   return periods;
-}
-
-void find_period_columns(Shape& shape) {
-  std::vector<int> columns = shape.open_columns();
-  if (shape.has(Role::capacity) && !shape.is_given(shape.the(Role::capacity)))
-    columns.push_back(shape.the(Role::capacity));
-
-  std::erase_if(columns, [&](int column) {
-    return !names_a_period(shape.words(column)) || means_minimum(shape.words(column)) ||
-           !shape.only(column, holds_seats);
-  });
-  for (const int column : columns.size() > 1 ? columns : std::vector<int>())
-    shape.assign(column, Role::period, Evidence::heading);
 }
 
 /// With the periods that are known so far.
@@ -67,9 +53,8 @@ bool tells_runs_apart(const Shape& shape, int column) {
   });
 }
 
-/// Whether the form has wishes for several of the column's values, or says who misses them.
-bool is_known_to_form(const Shape& shape, int column, const Reading& reading) {
-  const NameSet values = shape.mentions_in({column});
+/// Whether the form has wishes for several of these periods, or says who misses them.
+bool is_known_to_form(const NameSet& values, const Reading& reading) {
   const Words periods(values.begin(), values.end());
   for (const Shape* form : reading.with(Purpose::rankings)) {
     NameSet headed{""};
@@ -80,6 +65,34 @@ bool is_known_to_form(const Shape& shape, int column, const Reading& reading) {
     if (headed.size() > 2) return true;
   }
   return false;
+}
+
+void point_out_periods(const Shape& shape, const std::vector<int>& columns, Draft& draft) {
+  const std::string shown = shape.shown(columns.front());
+  draft.remark(shape.sheet->title(),
+               fmt::format("the column {} {} not read, so everyone gets one place in all", shown,
+                           columns.size() > 1 ? "and those like it were" : "was"),
+               {shape.read_as("everyone is to get one in each period", columns, Role::period)});
+}
+
+void find_period_columns(Shape& shape, const Reading& reading, Draft& draft) {
+  std::vector<int> columns = shape.open_columns();
+  if (shape.has(Role::capacity) && !shape.is_given(shape.the(Role::capacity)))
+    columns.push_back(shape.the(Role::capacity));
+  std::erase_if(columns, [&](int column) {
+    return !names_a_period(shape.words(column)) || means_minimum(shape.words(column)) ||
+           !shape.only(column, holds_seats);
+  });
+  if (columns.size() < 2) return;
+  NameSet periods;
+  for (const int column : columns) periods.insert(shape.key(period_of_column(shape, column)));
+  // Ticks say when a place is open, and not that everyone needs one each time.
+  const auto is_ticked = [&](int column) {
+    return column != shape.the(Role::capacity) && shape.only(column, is_flag);
+  };
+  if (std::all_of(columns.begin(), columns.end(), is_ticked) && !is_known_to_form(periods, reading))
+    return point_out_periods(shape, columns, draft);
+  for (const int column : columns) shape.assign(column, Role::period, Evidence::heading);
 }
 
 bool is_headed(const Shape& shape, int column, Meaning meaning) {
@@ -94,13 +107,10 @@ void find_periods_in_rows(Shape& shape, const Reading& reading, Draft& draft) {
     if ((!is_announced && !shape.only(column, names_periods)) || shape.only(column, is_flag) || values < 2)
       continue;
     if (tells_runs_apart(shape, column) || (!shape.has(Role::period) && values <= most_periods_in_all &&
-                                            is_known_to_form(shape, column, reading))) {
+                                            is_known_to_form(shape.mentions_in({column}), reading))) {
       shape.assign(column, Role::period, is_announced ? Evidence::heading : Evidence::cells);
     } else if (!shape.has(Role::period) && values < length(shape.rows) && !shape.is_numeric(column)) {
-      draft.remark(
-          shape.sheet->title(),
-          fmt::format("the column {} was not read, so everyone gets one place in all", shape.shown(column)),
-          {shape.read_as("everyone is to get one in each period", {column}, Role::period)});
+      point_out_periods(shape, {column}, draft);
     }
   }
 }
@@ -166,7 +176,7 @@ std::vector<Run> runs_in(const Shape& shape, int row, const std::string& place) 
 void find_runs(Reading& reading, Draft& draft) {
   for (Shape* shape : reading.with(Purpose::places)) {
     if (shape->adds_capacities) continue;
-    if (!shape->has(Role::period)) find_period_columns(*shape);
+    if (!shape->has(Role::period)) find_period_columns(*shape, reading, draft);
     if (!has_period_columns(*shape)) find_periods_in_rows(*shape, reading, draft);
     for (const int column : shape->spare_columns()) {
       if (is_headed(*shape, column, Meaning::team) && tells_runs_apart(*shape, column))
