@@ -35,6 +35,11 @@ def test_the_verdict_names_who_is_with_no_friend_and_calls_nothing_stable():
         assert "stable" not in run(command, *CAMP).stdout
 
 
+def test_places_that_nobody_names_are_rooms_with_no_option():
+    for files in ([CAMPERS, CABINS], [CABINS, CAMPERS], [CAMPERS, "--capacities", CABINS]):
+        assert rooms(ask("allocate", *files, "--same", "Gender")["matching"]) == BEST
+
+
 def test_groups_are_as_few_as_hold_everyone():
     assert len(ask("allocate", CAMPERS, "--groups-of", 5)["places"]) == 2
     by_gender = ask("allocate", CAMPERS, "--groups-of", 3, "--same", "Gender")

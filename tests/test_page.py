@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 import forms
 from clicks import add_rule, allocate, click, download, load, settle
-from support import ROOMS, run, write_hard
+from support import ROOMS, ROOT, run, write_hard
 
 MARKUP = "<img src=x onerror=alert(1)>"
 SHORT_LISTS = "Name,Choice 1,Choice 2\nAna,Bo,Cy\nBo,Ana\nCy,Di\nDi,Cy"
@@ -64,6 +64,22 @@ def test_a_job_goes_from_upload_to_workbook(page, job, kind):
     expect(page.locator("#verdict")).to_have_class("banner good")
     for name in ("Matching", "By person", "Summary"):
         assert sheet(book, name) == sheet(job.folder / "own.xlsx", name)
+
+
+def examples(*names):
+    return {name: (ROOT / "examples" / name).read_text() for name in names}
+
+
+@pytest.mark.parametrize("files", [("wishes.csv", "workshops.csv"), ("campers.csv", "cabins.csv")])
+def test_timetables_and_rooms_are_those_of_the_command(page, job, files):
+    load(page, examples(*files))
+    allocate(page)
+    check_access(page)
+    book = download(page, "Workbook", job.folder)
+    write(job, examples(*files))
+    result = json.loads(job.run("allocate", *files, "-o", "own.xlsx", "--json"))
+    assert result["verdict"].startswith(page.inner_text("#verdict"))
+    assert sheet(book, "Matching") == sheet(job.folder / "own.xlsx", "Matching")
 
 
 def test_reopened_work_moves_the_fewest_people(page, visit, job):

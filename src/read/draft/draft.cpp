@@ -128,8 +128,6 @@ void Draft::remark(Doubt doubt) {
 }
 
 void apply_unlisted(const ReadOptions& options, Assembler& assembler) {
-  // Nobody ranks rooms, so any will do.
-  if (options.rooms || options.groups_of) return assembler.add_tails();
   if (options.unlisted != Unlisted::last) return;
   const Roster& roster = assembler.roster();
   if (options.unlisted_side.empty()) return assembler.add_tails();
@@ -171,7 +169,11 @@ Input Draft::resolve() {
   }
   raise();
   understood.erase(std::unique(understood.begin(), understood.end()), understood.end());
-  apply_unlisted(options, built);
+  if (has_rooms()) {
+    built.add_tails();  // nobody ranks rooms, so any will do
+  } else {
+    apply_unlisted(options, built);
+  }
   Input input{built.finish(), {}, {}, fmt::format("{}", fmt::join(understood, "; "))};
   resolve_rules_about_people(*this, matcher, input.instance, restrictions);
   raise();

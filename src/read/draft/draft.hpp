@@ -86,6 +86,7 @@ class Draft {
   std::vector<Doubt> doubts;  ///< The problems and the warnings.
   std::vector<std::string> understood;
   Ledger ledger;
+  bool are_places_rooms = false;  ///< The tables show it, with no option.
   bool has_double_answers = false;  ///< And it is not settled which counts.
 
   template <class Kind, class... Arguments>
@@ -93,7 +94,7 @@ class Draft {
     return static_cast<Kind&>(
         *documents_.emplace_back(std::make_unique<Kind>(std::forward<Arguments>(arguments)...)));
   }
-  [[nodiscard]] bool has_rooms() const { return options.rooms || options.groups_of; }
+  [[nodiscard]] bool has_rooms() const { return options.rooms || options.groups_of || are_places_rooms; }
   const Text& text_of(const Source& source) { return open<Text>(source, options.encoding, doubts); }
   std::string_view keep(std::string text) { return strings_.emplace_back(std::move(text)); }
   void complain(const Mention& at, Message problem) { ask({at.place(), std::move(problem)}); }

@@ -81,7 +81,7 @@ void draft_pool_again(Draft& draft) {
 
 void open_rooms(Draft& draft) {
   const ReadOptions& options = draft.options;
-  const Message option = options.rooms ? say("{--rooms}") : say("{--groups-of}");
+  const Message option = options.groups_of ? say("{--groups-of}") : say("{--rooms}");
   if (options.rooms && options.groups_of)
     throw BadInput(say("{--rooms} and {--groups-of} both say what the rooms are; give one of them"));
   if (draft.assembler && !draft.assembler->roster().two_sided) draft_pool_again(draft);
@@ -95,7 +95,7 @@ void open_rooms(Draft& draft) {
     friends.push_back({person.name, std::exchange(person.list, {})});
   draft.people.friends.insert(draft.people.friends.begin(), friends.begin(), friends.end());
   draft.sides[0].name = "people";
-  draft.sides.push_back(options.rooms ? rooms_in(draft) : groups_for(draft, options.groups_of.value()));
+  draft.sides.push_back(options.groups_of ? groups_for(draft, *options.groups_of) : rooms_in(draft));
   // In a pool, a rule on a pair is one on two people.
   std::set<std::string> rooms;
   for (const DraftAgent& room : draft.sides[1].agents) rooms.insert(draft.renames.key(room.name.text));

@@ -102,6 +102,16 @@ std::string side_name_from(const std::string& path) {
   return words.empty() ? printable(stem) : fmt::format("{}", fmt::join(words, " "));
 }
 
+bool are_places_rooms(const Reading& reading, const Draft& draft) {
+  if (reading.groups.size() != 1 || !draft.options.kind.empty() || !has_room_for_several(reading, draft))
+    return false;
+  const NameSet places = place_names(reading, draft);
+  const NameSet own = reading.groups[0].own_names();
+  const NameSet ranked = reading.groups[0].mentions();
+  return !places.empty() && overlap(places, ranked) == 0 && overlap(places, own) == 0 &&
+         2 * overlap(own, ranked) > length(ranked) && !std::all_of(own.begin(), own.end(), is_digits);
+}
+
 bool is_pool(const Reading& reading, Draft& draft) {
   if (!draft.options.kind.empty()) return draft.options.kind == "pool";
   const bool has_places = has_room_for_several(reading, draft);

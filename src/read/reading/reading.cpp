@@ -205,6 +205,7 @@ void settle_rankings(Reading& reading, Draft& draft) {
   find_friends(reading, draft);
   find_groups(reading, draft);
   settle_groups(reading, draft);
+  draft.are_places_rooms = are_places_rooms(reading, draft);
   join_tables_of_people(reading, draft);
   find_missing_people(reading, draft);
   find_aliases(reading);

@@ -59,6 +59,8 @@ void find_aliases(Reading& reading);
 void leave_stray_places(Reading& reading, Draft& draft);
 /// Gives what only pads the lists of a group an empty alias. `known` has the names of the other side.
 void find_padding(const Group& group, const NameSet& known, Draft& draft);
+/// Whether a lone group names its own people, beside a table of places of which it names none.
+bool are_places_rooms(const Reading& reading, const Draft& draft);
 /// Whether a lone group is a pool.
 bool is_pool(const Reading& reading, Draft& draft);
 void name_sides(Reading& reading, const Draft& draft);
