@@ -89,6 +89,13 @@ def test_an_absence_that_is_not_plain_is_not_guessed(job, cell):
     assert cell in job.said and "cell D2" in job.said
 
 
+def test_a_misspelt_wish_is_offered_the_place_and_no_single_run(job):
+    form = FORM.replace("Ida,Cove", "Ida,Covve")
+    job.run("allocate", *job.write(s_csv=form, p_csv=RUNS), code=2)
+    assert 'did you mean "Cove"?' in job.said
+    assert tiers(read(job, "--rename", "Covve", "Cove", form=form), "Ida")[0] == {"Cove (Mon)", "Cove (Tue)"}
+
+
 def test_two_columns_make_one_period(job):
     runs = "Day,Session,Site,Seats\n" + "".join(
         f"{day},{k},{site},2\n" for day in ("Mon", "Tue") for k in (1, 2) for site in ("Cove", "Dune", "Reef")

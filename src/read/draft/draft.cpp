@@ -142,6 +142,7 @@ Input Draft::resolve() {
   if (!assembler) resolve_sides(*this);
   Assembler& built = assembler.value();
   Matcher matcher(built.roster(), strictness, &renames);
+  offer_places_for_runs(*this, matcher);
   apply_capacities(*this, matcher);
   if (options.capacity) built.set_usual_capacity(*options.capacity);
 

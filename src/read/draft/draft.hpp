@@ -86,7 +86,7 @@ class Draft {
   std::vector<Doubt> doubts;  ///< The problems and the warnings.
   std::vector<std::string> understood;
   Ledger ledger;
-  bool are_places_rooms = false;  ///< The tables show it, with no option.
+  bool are_places_rooms = false;    ///< The tables show it, with no option.
   bool has_double_answers = false;  ///< And it is not settled which counts.
 
   template <class Kind, class... Arguments>

@@ -52,6 +52,10 @@ class Matcher {
 
   /// Once all agents are declared: the agents that a name may stand for.
   Lookalikes::Meanings meanings(std::string_view name, Side side);
+  /// Has `meanings` choose among these, and not among the agents.
+  void offer(Side side, std::vector<std::string> names) {
+    lookalikes_[static_cast<int>(side)].emplace(std::move(names));
+  }
   /// "among the students", for a message.
   [[nodiscard]] Message where(Side side) const;
   /// That there is no such name, with a mend for each of its meanings.

@@ -93,6 +93,8 @@ void apply_traits(Draft& draft, Matcher& matcher);
 /// Puts the runs of each place where the draft names the place. With periods, it gives everyone one place in
 /// each, and none twice. Call before the sides are resolved.
 void spell_out_runs(Draft& draft);
+/// A misspelt name stands for a place, with all its runs.
+void offer_places_for_runs(const Draft& draft, Matcher& matcher);
 
 /// For `rooms` and `groups_of`: the lists of a pool become its friends, and the rooms a second side. Call
 /// before the sides are resolved.

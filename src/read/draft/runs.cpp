@@ -176,4 +176,13 @@ class RunSpeller {
 
 void spell_out_runs(Draft& draft) { RunSpeller(draft).run(); }
 
+void offer_places_for_runs(const Draft& draft, Matcher& matcher) {
+  std::vector<std::string> places;
+  std::set<std::string> keys;
+  for (const DraftRun& run : draft.people.runs) {
+    if (keys.insert(draft.renames.key(run.place.text)).second) places.push_back(as_name(run.place.text));
+  }
+  if (!places.empty()) matcher.offer(Side::second, std::move(places));
+}
+
 }  // namespace banns

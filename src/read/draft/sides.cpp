@@ -34,6 +34,7 @@ class SideResolver {
 
   void run() {
     for (int s = 0; s < length(draft_.sides); ++s) declare(static_cast<Side>(s));
+    offer_places_for_runs(draft_, matcher_);
     for (Agent a = 0; a < length(answers_); ++a) {
       if (answers_[a] != nullptr) list(a, *answers_[a]);
     }
