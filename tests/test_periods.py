@@ -40,6 +40,7 @@ def test_everyone_gets_one_run_in_each_period_and_no_place_twice():
     "runs",
     [
         RUNS,
+        RUNS.replace("Dune,Mon", "Dune,MONDAY").replace("Reef,Tue", "Reef,tue."),
         "Site,Mon,Tue,Wed\nCove,2,2,\nDune,2,-,2\nReef,0,2,2\n",
         "Site,Mon seats,Tue seats,Wed seats\nCove,2,2,\nDune,2,,2\nReef,,2,2\n",
         'Site,Day,Seats\nCove,"Mon, Tue",2\nDune,Mon,2\nDune,Wed,2\nReef,Tue/Wed,2\n',

@@ -128,11 +128,29 @@ void refuse_overlaps(const Shape& shape, const Words& periods, Draft& draft) {
   }
 }
 
+void join_spellings_of_periods(Shape& shape) {
+  Words firsts;
+  for (const int column : has_period_columns(shape) ? std::set<int>() : shape.all(Role::period)) {
+    for (const int row : shape.rows) {
+      for (const std::string& period : periods_in_cell(shape.sheet->at(row, column))) {
+        if (shape.usual_periods.contains(period) || length(firsts) > most_periods_in_all) continue;
+        const auto same = std::find_if(firsts.begin(), firsts.end(), [&](const std::string& first) {
+          return is_same_period(first, period);
+        });
+        shape.usual_periods[period] = same == firsts.end() ? firsts.emplace_back(period) : *same;
+      }
+    }
+  }
+}
+
 /// "Mon 1" from a column of days and one of sessions.
 Words periods_in_row(const Shape& shape, int row) {
   Words periods{""};
   for (const int column : shape.all(Role::period)) {
-    const Words parts = periods_in_cell(shape.sheet->at(row, column));
+    Words parts = periods_in_cell(shape.sheet->at(row, column));
+    for (std::string& part : parts) {
+      if (shape.usual_periods.contains(part)) part = shape.usual_periods.at(part);
+    }
     for (const std::string& start : parts.empty() ? Words() : std::exchange(periods, {})) {
       for (const std::string& part : parts) periods.push_back(start.empty() ? part : start + " " + part);
     }
@@ -182,6 +200,7 @@ void find_runs(Reading& reading, Draft& draft) {
       if (is_headed(*shape, column, Meaning::team) && tells_runs_apart(*shape, column))
         shape->suggest(column, Role::team, Evidence::heading);
     }
+    join_spellings_of_periods(*shape);
     if (shape->has(Role::period)) refuse_overlaps(*shape, periods_of(reading), draft);
   }
 }

@@ -112,6 +112,7 @@ class Shape {
   std::map<int, std::string> left_rows{};  ///< Why each was taken out of `rows`.
   /// By its key, the name that a spelling in this table stands for; empty if it stands for no choice.
   std::unordered_map<std::string, std::string> aliases{};
+  std::map<std::string, std::string> usual_periods{};  ///< For each spelling of a period, its first.
 
   void set_heading(int column, std::string heading);
   /// Takes the headings from one row, or none, and the rows below it up to `most`.

@@ -86,6 +86,16 @@ bool names_a_period(const Words& words) {
          (says(words, Meaning::period) && std::any_of(words.begin(), words.end(), is_mark));
 }
 
+bool is_same_period(std::string_view first, std::string_view second) {
+  const Words one = words_of(first);
+  const Words other = words_of(second);
+  const auto is_same = [](const std::string& a, const std::string& b) {
+    return a == b ||
+           ((a.starts_with(b) || b.starts_with(a)) && time_of_week(a) && time_of_week(a) == time_of_week(b));
+  };
+  return !one.empty() && std::equal(one.begin(), one.end(), other.begin(), other.end(), is_same);
+}
+
 void sort_periods(Words& periods) {
   std::map<std::array<std::vector<std::int64_t>, 2>, std::string> sorted;
   for (const std::string& period : periods) {

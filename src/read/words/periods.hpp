@@ -10,6 +10,9 @@ namespace banns {
 /// Whether the words name one period, whatever the table of places calls its own.
 bool names_a_period(const Words& words);
 
+/// Whether they differ only as "Mon." does from "MONDAY".
+bool is_same_period(std::string_view first, std::string_view second);
+
 /// By day, part of the day and numbers, if that tells them all apart; otherwise they stay as they are.
 void sort_periods(Words& periods);
 
