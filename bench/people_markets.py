@@ -49,7 +49,7 @@ def mentors(people: int, count: int, seed: int) -> Market:
 
 def loads(people: int, seed: int) -> Market:
     """Each supervisor has three projects of two places, and takes five."""
-    market = places(people, 3 * (people // 4), WISHES, 0, seed) | {"forced": [], "forbidden": []}
+    market: Market = places(people, 3 * (people // 4), WISHES, 0, seed) | {"forced": [], "forbidden": []}
     second = market["sides"][1]
     names = list(second["preferences"])
     second["capacities"] = dict.fromkeys(names, 2)
@@ -136,7 +136,7 @@ def cabins(people: int, beds: int, seed: int) -> Market:
 
 def clubs(people: int, count: int, seed: int) -> Market:
     """Wishes for places, and two friends each."""
-    market = places(people, count, FRIENDS + 1, 0, seed) | {"forced": [], "forbidden": []}
+    market: Market = places(people, count, FRIENDS + 1, 0, seed) | {"forced": [], "forbidden": []}
     first = market["sides"][0]
     first["friends"] = friends_among(list(first["preferences"]), 2, random.Random(seed))
     return market

@@ -133,7 +133,7 @@ class Seats(Levels):
         self.add_level(dict.fromkeys(reached, 1), worst)
 
     def prefer_even(self) -> None:
-        steps = {}
+        steps: dict[int, int] = {}
         for supervisor in self.places["supervisors"].values():
             own = {self.variable(): 2 * k + 1 for k in range(supervisor["capacity"])}
             self.rows.append(([*self.load_of(supervisor["places"]), *((u, -1) for u in own)], 0, 0))
