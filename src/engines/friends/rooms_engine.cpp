@@ -206,6 +206,8 @@ class RoomsEngine final : public Engine {
              Tallies& tallies, Pairs& solution) const {
     std::vector<int> sizes;
     std::vector<int> beds;
+    sizes.reserve(sets.size());
+    beds.reserve(rooms.size());
     for (const std::vector<int>& set : sets) sizes.push_back(length(set));
     for (const Agent room : rooms) beds.push_back(problem_.lists.capacity[room]);
     const auto pairs_of = [&](int set, int room) {

@@ -1,5 +1,7 @@
 #include "read/reading/namesakes.hpp"
 
+#include <fmt/format.h>
+
 namespace banns {
 
 Namesakes namesakes_in(const Group& group) {
@@ -10,8 +12,8 @@ Namesakes namesakes_in(const Group& group) {
     // Someone may have a row of wishes for each period.
     const std::string period(group.is(Layout::answers) ? group.sheet().at(row, group.shape->the(Role::period))
                                                        : "");
-    const auto [at, is_new] =
-        first_rows.try_emplace(group.shape->key(period.empty() ? name : name + " " + period), row);
+    const auto [at, is_new] = first_rows.try_emplace(
+        group.shape->key(period.empty() ? name : fmt::format("{} {}", name, period)), row);
     if (!is_new && !name.empty())
       by_first_row.try_emplace(at->second, 1, at->second).first->second.push_back(row);
   }

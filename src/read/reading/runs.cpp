@@ -152,7 +152,8 @@ Words periods_in_row(const Shape& shape, int row) {
       if (shape.usual_periods.contains(part)) part = shape.usual_periods.at(part);
     }
     for (const std::string& start : parts.empty() ? Words() : std::exchange(periods, {})) {
-      for (const std::string& part : parts) periods.push_back(start.empty() ? part : start + " " + part);
+      for (const std::string& part : parts)
+        periods.push_back(start.empty() ? part : fmt::format("{} {}", start, part));
     }
   }
   return periods;
