@@ -228,11 +228,14 @@ def test_a_wrong_column_of_names_loses_nobody(job, repeated):
 @pytest.mark.parametrize("repeated", [[], ["--repeated", "last"]])
 @pytest.mark.parametrize("second", [2, 3])
 def test_a_place_in_two_rows(job, repeated, second):
-    places = f"Site,Day,Capacity\nCove,Mon,2\nDune,Mon,1\nCove,Tue,{second}\nWeir,Tue,1\n"
+    places = f"Site,Guide,Capacity\nCove,Pia,2\nDune,Pia,1\nCove,Rui,{second}\nWeir,Rui,1\n"
     files = job.write(s_csv=STUDENTS, p_csv=places)
     assert "Cove" in job.refusal(*files, *ANYONE, *repeated)
     for reply in job.advice("the capacities of its rows add up"), ["--read-as", "Capacity=seats"]:
         assert job.read(*files, *ANYONE, *reply)["sides"][1]["capacities"] == {"Cove": 2 + second}
+    by_day = places.replace("Guide", "Day").replace("Pia", "Mon").replace("Rui", "Tue")
+    added = job.read(*job.write(s_csv=STUDENTS, p_csv=by_day), *ANYONE, "--read-as", "Capacity=seats")
+    assert added["sides"][1]["capacities"] == {"Cove": 2 + second}
 
 
 @pytest.mark.parametrize(

@@ -88,7 +88,7 @@ def test_a_late_export_moves_as_few_as_it_must(job, kind):
 @pytest.mark.parametrize(
     ("change", "said"),
     [
-        ({"format": 3}, "newer Banns"),
+        ({"format": 4}, "newer Banns"),
         ({"options": [["capacities", "other.csv"]]}, "does not know"),
         ({"options": [["output", "other.csv"]]}, "does not know"),
         ({"files": [{"name": "a", "role": "input", "base64": "***"}]}, "damaged"),
