@@ -8,6 +8,9 @@ import { ask, askBytes } from "./api.js";
 /** @type {Work} */
 export const NO_WORK = { files: [], options: [], rules: [], quotas: [], matching: null, keeps: false };
 
+/** The options that may be given once for each trait. */
+const TRAIT_RULES = ["same", "different", "spread", "mix"];
+
 /**
  * @param {Work} work
  * @returns {Fields}
@@ -76,6 +79,7 @@ export function withValue(work, name, value) {
 export function withCorrection(work, added) {
   /** @param {string[]} option */
   const subject = ([name, value]) => {
+    if (TRAIT_RULES.includes(name)) return `${name} ${value}`;
     if (name === "rename") return `${name} ${value}`;
     if (name === "read-as" || name === "where") return `${name} ${value.slice(0, value.lastIndexOf("="))}`;
     return name === "header" || name === "rows"
