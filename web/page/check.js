@@ -193,7 +193,7 @@ export function showReading({ tables, doubts, unused, corrections, market }, rol
   const open = doubts.filter(({ stops }) => stops).length;
   const words = market
     ? headcount(market)
-    : `${open === 1 ? "One thing needs" : `${open} things need`} your word first.`;
+    : `Please answer ${open === 1 ? "the question" : `the ${open} questions`} below first.`;
   fill(byId("understood"), words).className = market ? "banner" : "banner bent";
   byId("go-on").toggleAttribute("disabled", !market);
   showDoubts(doubts);
