@@ -80,6 +80,20 @@ def test_timetables_and_rooms_are_those_of_the_command(page, job, files):
     result = json.loads(job.run("allocate", *files, "-o", "own.xlsx", "--json"))
     assert result["verdict"].startswith(page.inner_text("#verdict"))
     assert sheet(book, "Matching") == sheet(job.folder / "own.xlsx", "Matching")
+    if "wishes.csv" in files:
+        shown = [tuple(row.split("\t")) for row in page.locator("#timetable tr").all_inner_texts()]
+        assert shown == [row[:4] for row in sheet(book, "Timetable")]
+
+
+def test_a_rule_on_one_column_keeps_that_on_another(page):
+    header, *rows = examples("campers.csv")["campers.csv"].splitlines()
+    campers = "\n".join([f"{header},Year", *(f"{row},{7 + k // 5}" for k, row in enumerate(rows))])
+    load(page, {"campers.csv": campers, "cabins.csv": "Cabin,Beds\nAsh,3\nElm,3\nFir,3\nOak,3\n"})
+    for _ in ("Gender", "Year"):
+        click(page, "Each room is to have just one")
+    allocate(page)
+    expect(page.locator("#company")).to_contain_text("Ada has Gender F")
+    expect(page.locator("#company")).to_contain_text("Bilal has Year 7")
 
 
 def test_reopened_work_moves_the_fewest_people(page, visit, job):

@@ -7,6 +7,7 @@
 #include "model/criteria.hpp"
 #include "model/restrictions.hpp"
 #include "write/fields.hpp"
+#include "write/handout.hpp"
 #include "write/summary.hpp"
 #include "write/verdict.hpp"
 
@@ -54,6 +55,15 @@ void add_ranks(Json& json, const Matching& matching) {
   json.key("shown_ranks").list(shown_ranks(instance), &Json::boolean);
 }
 
+/// The headings, and then a row for each person.
+void add_timetable(Json& json, const Matching& matching) {
+  const std::optional<Table> table = timetable_of(json.instance(), matching, {});
+  if (!table) return;
+  json.key("timetable").list(table->rows, [](Json& out, const std::vector<Cell>& row) {
+    out.list(row, [](Json& cells, const Cell& cell) { cells.text(std::get<std::string>(cell)); });
+  });
+}
+
 /// Of an earlier matching, only pairs that are still acceptable have ranks to compare.
 int worse_off_than(const Instance& instance, Matching earlier, const Matching& now) {
   std::erase_if(earlier, [&](Pair pair) { return !instance.rank(pair.first, pair.second); });
@@ -79,6 +89,7 @@ std::string describe_result(const Answer& answer, const std::optional<Source>& b
                                                        : "stable");
   if (!result.matching) return json.end();
   add_ranks(json, *result.matching);
+  add_timetable(json, *result.matching);
   json.key("faults").list(
       explain_faults(instance, *result.matching, result), [](Json& out, const Fault& fault) {
         out.open('{').key("pair").pair(fault.pair).key("text").text(fault.text).close('}');

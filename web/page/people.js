@@ -1,6 +1,6 @@
-// Who is where: by place, or in pairs.
+// Who is where: by place, in pairs, or as a timetable.
 
-import { byId, fill, h, ordinal, pagedList } from "./dom.js";
+import { byId, fill, h, ordinal, pagedList, pagedTable, row } from "./dom.js";
 import { showPerson } from "./person.js";
 import { ruleTag } from "./rules.js";
 
@@ -58,14 +58,18 @@ function sortedGroups(market, result) {
     : groups;
 }
 
+/** @param {string} name */
+function personButton(name) {
+  return h("button", { type: "button", className: "link", onclick: () => showPerson(name) }, name);
+}
+
 /** @param {Person} person */
 function personItem({ name, rank, rule }) {
   const choice =
     rank === null
       ? h("i", { className: "tag unlisted" }, "not listed")
       : rank !== undefined && h("small", {}, `${ordinal(rank)} choice`);
-  const button = h("button", { type: "button", className: "link", onclick: () => showPerson(name) }, name);
-  return h("li", {}, button, rule && ruleTag(rule), choice);
+  return h("li", {}, personButton(name), rule && ruleTag(rule), choice);
 }
 
 /** @param {Group} group */
@@ -76,6 +80,17 @@ function groupCard({ title, note, people, isLeftOut }) {
     title && h("h4", {}, h("span", {}, title), h("small", {}, note)),
     pagedList(h("ul"), "li", people, personItem, PEOPLE_AT_FIRST),
   );
+}
+
+/**
+ * @param {Result} result
+ * @param {string} wanted Part of a name.
+ */
+function showTimetable({ timetable = [[]] }, wanted) {
+  const found = timetable.slice(1).filter(([name]) => plain(name).includes(wanted));
+  /** @param {string[]} cells */
+  const rowOf = ([name, ...runs]) => row(personButton(name), ...runs);
+  fill(byId("timetable"), found.length > 0 && pagedTable(timetable[0], found, rowOf, PEOPLE_AT_FIRST));
 }
 
 /**
@@ -93,6 +108,7 @@ export function showPeople(market, result) {
       const people = group.people.filter(({ name }) => plain(name).includes(wanted));
       return people.length === 0 ? [] : [group.title ? { ...group, people } : group];
     };
+    showTimetable(result, wanted);
     const found = wanted ? groups.flatMap(narrowed) : groups;
     if (found.length === 0) fill(byId("people"), h("p", { className: "quiet" }, "Nobody has that name."));
     else pagedList(byId("people"), "div", found, groupCard, GROUPS_AT_FIRST);

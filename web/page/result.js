@@ -76,6 +76,12 @@ function showFaults({ faults, violations, blocking_pairs: blocking }) {
   fill(byId("faults"), ...(title.length > 0 ? [h("h3", {}, title.join(" and ")), table] : []));
 }
 
+/** @param {Result} result */
+function showCompany({ without_company: loners = [] }) {
+  const table = pagedTable([], loners, ({ text }) => row(text), FAULTS_AT_FIRST);
+  fill(byId("company"), ...(loners.length > 0 ? [h("h3", {}, "With no friend"), table] : []));
+}
+
 /**
  * @param {Market} market
  * @param {Result} result
@@ -98,9 +104,11 @@ export function showResult(market, result, title, hasIdleRules) {
   const ranksAnyone = (of) => result.shown_ranks[of.side === market.sides[1]?.name && of.side ? 1 : 0];
   fill(byId("choices"), ...result.choices.filter(ranksAnyone).map(choiceChart));
   showFaults(result);
+  showCompany(result);
 }
 
 export function clearResult() {
   fill(byId("choices"));
   fill(byId("faults"));
+  fill(byId("company"));
 }

@@ -125,6 +125,9 @@ export interface Result {
   choices: { side?: string; by_rank: number[]; alone: number; unlisted: number }[];
   supervisors?: { supervisor: string; filled: number; capacity: number | null }[];
   closed?: string[];
+  /** The headings, and then a row for each person. */
+  timetable?: string[][];
+  without_company?: { agent: string; text: string }[];
   moves?: (Member & { lost: string[]; gained: string[] })[];
 }
 
