@@ -69,9 +69,17 @@ def race(path: Path, prefer: str, limit: float, threads: int) -> list[float]:
     result = by_banns(path, prefer, limit, threads)
     ours = [preference["value"] for preference in result.preferences]
     runs = [by_peer(peer, path, prefer, limit, threads) for peer in PEERS]
-    for theirs in runs:
-        if result.status == "optimal" and theirs.is_proved and theirs.values != ours:
-            sys.exit(f"The solvers disagree: {ours} and {theirs.values}")
+    for k, theirs in enumerate(runs):
+        if theirs.values is None or not ours:
+            continue
+        if result.status == "optimal" and theirs.values < ours:
+            sys.exit(f"{PEERS[k]} found {theirs.values}, which beats the optimum {ours}")
+        if theirs.is_proved and theirs.values > ours:
+            print(
+                f"{PEERS[k]} calls {theirs.values} optimal, and a checked matching has {ours}",
+                file=sys.stderr,
+            )
+            runs[k] = Run(theirs.values, False, limit)
     return [
         result.seconds["solve"] if result.status == "optimal" else limit,
         *(theirs.seconds for theirs in runs),
