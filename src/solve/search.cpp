@@ -17,8 +17,9 @@ namespace {
 constexpr std::int64_t few_pairs = 50'000;
 
 constexpr double share_of_bounds = 0.35;  // of the time, in a crowd
-/// Where whole lists are within reach, the smaller problems get so much counted work: about half a second.
-constexpr std::int64_t work_of_short_try = 500'000'000;
+/// Where whole lists are within reach, the smaller problems get so much counted work for each pair. That is
+/// about what whole lists take where they are easy.
+constexpr std::int64_t work_of_short_try = 10'000;
 /// Whole lists take about a kilobyte a pair. Up to so many times `Plan::most_whole_pairs`, they get the time
 /// that a crowd's smaller problems leave.
 constexpr int reach_of_whole_lists = 3;
@@ -118,7 +119,7 @@ class Search {
   /// False unless that ends with a proof, or takes all the time.
   bool try_enclosing_shortly() {
     Stopper share(&stopper_);
-    share.allow(work_of_short_try);
+    share.allow(work_of_short_try * instance_.acceptable_pairs());
     std::optional<Found> inner = enclose(share, share);
     if (!inner || !(is_proved(*inner) || stopper_.stopped())) return false;
     found_ = std::move(*inner);
