@@ -16,9 +16,9 @@ constexpr double maxsat_share_with_counters = 0.01;
 constexpr int longest_lists_for_maxsat = 100;  // past this, one of its steps can hold a thread for seconds
 
 constexpr double annealing_share = 3;
-// In rooms that are alike the relaxation says nearly nothing, and only makes the search complete.
 
 constexpr std::int64_t few_ways_to_meet = 3000;  // up to here, MaxSAT proves more than the relaxation
+// In rooms that are alike the relaxation says nearly nothing, and only makes the search complete.
 constexpr std::int64_t most_ways_in_rooms = 20'000;
 constexpr std::int64_t most_ways_to_meet = 1'000'000;  // each takes a column and two rows
 
