@@ -161,6 +161,11 @@ std::optional<Table> timetable_of(const Instance& instance, const Matching& matc
   return table;
 }
 
+Table table_of_people(const Instance& instance, const Matching& matching, const Handout& handout) {
+  std::optional<Table> timetable = timetable_of(instance, matching, handout);
+  return timetable ? std::move(*timetable) : by_person(instance, matching, handout);
+}
+
 Table rooms_of(const Instance& instance, const Matching& matching) {
   const Partners partners = partners_of(instance, matching);
   std::vector<std::vector<std::string_view>> members(instance.agents());

@@ -29,6 +29,8 @@ std::string format_handout(const Instance& instance, const Restrictions& restric
 Table by_person(const Instance& instance, const Matching& matching, const Handout& handout);
 /// One row for each person, and one column for each period; nothing if there are none.
 std::optional<Table> timetable_of(const Instance& instance, const Matching& matching, const Handout& handout);
+/// The timetable if there are periods, and else `by_person`.
+Table table_of_people(const Instance& instance, const Matching& matching, const Handout& handout);
 /// One row for each place, with all its people in one cell.
 Table rooms_of(const Instance& instance, const Matching& matching);
 /// One row for each place and person in it; nothing for a pool.

@@ -165,7 +165,7 @@ std::string paragraph(std::string_view text) { return text.empty() ? "" : "<p>" 
 
 std::string who_is_where(const Instance& instance, const Matching& matching, bool is_public) {
   const Handout plain{.is_public = is_public};
-  Table people = timetable_of(instance, matching, plain).value_or(by_person(instance, matching, plain));
+  Table people = table_of_people(instance, matching, plain);
   for (std::vector<Cell>& row : people.rows) {
     if (row[1] == Cell("")) row[1] = "(nobody)";
   }

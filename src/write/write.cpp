@@ -102,8 +102,7 @@ std::string format_handout(const Instance& instance, const Restrictions& restric
     if (format == "xlsx") return xlsx_bytes(workbook_of(spelt, restrictions, options, result, handout));
     if (!handout.is_public)
       return csv_bytes(result_tables(spelt, rules, options, result, idle_rules, true)[0]);
-    const Matching matching = result.matching.value_or(Matching());
-    return csv_bytes(timetable_of(spelt, matching, handout).value_or(by_person(spelt, matching, handout)));
+    return csv_bytes(table_of_people(spelt, result.matching.value_or(Matching()), handout));
   }
   if (format == "html") return html_report(instance, rules, options, result, handout);
   if (format == "txt") return describe(instance, rules, options, result, max_agents, idle_rules);
