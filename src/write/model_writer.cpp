@@ -6,6 +6,7 @@
 #include "problem/linear_model.hpp"
 #include "problem/surcharge.hpp"
 #include "solve/measures.hpp"
+#include "solve/worst_case.hpp"
 #include "write/writers.hpp"
 
 namespace banns {
@@ -17,8 +18,8 @@ class Export {
       : instance(of), view(of, options.seed), form(of, view, restrictions, options, stopper) {
     check_options(instance, options);
     const Criteria criteria = criteria_of(options);
-    if (criteria.size() > 1 || (criteria.size() == 1 && is_profile(criteria[0])) ||
-        prefers(options, Prefer::regret) || prefers(options, Prefer::worst_off) || options.at_most)
+    if (criteria.size() > 1 ||
+        (criteria.size() == 1 && (is_profile(criteria[0]) || is_worst_case(criteria[0]))) || options.at_most)
       throw BadInput(
           say("a model has one linear objective; give {--prefer} one sum, such as egalitarian, and leave out "
               "{--at-most}"));
