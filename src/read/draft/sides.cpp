@@ -67,21 +67,20 @@ class SideResolver {
       }
     }
     if (!own.open && draft_.options.absent != "add") return;
-    for (const DraftAgent& agent : draft_.sides[static_cast<int>(roster_.facing(side))].agents) {
-      for (const Choice& choice : agent.list) {
-        if (matcher_.find(choice.name.text, side) != none) continue;
-        add(choice.name, side, nullptr);
-        if (!own.open) absent_.push_back(quote(choice.name.text));
-      }
-    }
-    if (draft_.options.absent == "add" && roster_.two_sided) add_unranked(side);
-    for (int k = 0;
-         draft_.options.absent == "add" && side == Side::first && k < length(draft_.people.friends); ++k) {
-      for (const Choice& choice : draft_.people.friends[k].list) {
-        if (matcher_.find(choice.name.text, side) != none) continue;
-        add(choice.name, side, nullptr);
-        absent_.push_back(quote(choice.name.text));
-      }
+    for (const DraftAgent& agent : draft_.sides[static_cast<int>(roster_.facing(side))].agents)
+      add_unknown(agent.list, side, !own.open);
+    if (draft_.options.absent != "add") return;
+    if (roster_.two_sided) add_unranked(side);
+    if (side != Side::first) return;
+    for (const DraftFriends& given : draft_.people.friends) add_unknown(given.list, side, true);
+  }
+
+  /// `are_absent`: they were expected to answer, so a warning names them.
+  void add_unknown(const std::vector<Choice>& list, Side side, bool are_absent) {
+    for (const Choice& choice : list) {
+      if (matcher_.find(choice.name.text, side) != none) continue;
+      add(choice.name, side, nullptr);
+      if (are_absent) absent_.push_back(quote(choice.name.text));
     }
   }
 
