@@ -45,9 +45,10 @@ void add_local_searches(Engines& engines, Board& board, std::uint64_t seed, cons
 void add_maxsat(Engines& engines, Board& board, bool has_prices, const Adviser& adviser) {
   const Problem& problem = board.problem;
   if (!board.can.suits(Technique::maxsat)) return;
-  const bool relaxation_says_little =
-      !board.best() || (problem.lists.ties && !problem.preference && !has_prices) ||
-      (ways_to_meet(problem) > 0 && ways_to_meet(problem) <= few_ways_to_meet);
+  const std::int64_t ways = ways_to_meet(problem);
+  const bool relaxation_says_little = !board.best() ||
+                                      (problem.lists.ties && !problem.preference && !has_prices) ||
+                                      (ways > 0 && ways <= few_ways_to_meet);
   const bool has_long_lists =
       problem.may_block && problem.lists.entries() / longest_lists_for_maxsat > problem.lists.agents();
   const double minor_share = is_mostly_counting(problem) ? maxsat_share_with_counters : maxsat_share;

@@ -63,10 +63,10 @@ class RunSpeller {
       }
       if (runs.empty()) draft_.sides[1].agents.push_back(std::move(place));
     }
+    if (periods_.empty()) return;
     // A timetable takes the order of its periods from that of the runs.
     std::map<std::string_view, int> positions;
     for (const DraftRun& run : people_.runs) positions.emplace(run.name, length(positions));
-    if (periods_.empty()) return;
     std::stable_sort(draft_.sides[1].agents.begin(), draft_.sides[1].agents.end(),
                      [&](const DraftAgent& a, const DraftAgent& b) {
                        return positions[a.name.text] < positions[b.name.text];
